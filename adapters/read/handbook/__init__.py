@@ -1,0 +1,1 @@
+"""Handbook tables as people type and save them."""

@@ -1,0 +1,1 @@
+"""Files for Cantera, Chemkin and CEA."""

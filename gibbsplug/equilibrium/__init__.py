@@ -1,0 +1,1 @@
+"""Equilibrium of an ideal gas with pure condensed phases."""

@@ -1,0 +1,51 @@
+"""Which condensed phase of an element is stable under given gas pressures."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..constants import BAR, R, Values
+from ..errors import GibbsplugError, RangeError
+from ..numerics import floats, positive, unwrap
+from ..species.dataset import Dataset
+
+
+def stable_phase(data: Dataset, element: str, T: ArrayLike, log10_pressures: Mapping[str, ArrayLike]) -> Values:
+    """The name of the stable condensed phase of `element`, for arguments that broadcast.
+
+    `log10_pressures` gives log10(p/bar) of as many gases as they have elements. The gases fix
+    those elements' potentials, and the stable phase is the one that leaves `element` the lowest.
+    """
+    T = positive(T, "T", "K")
+    gases = [data[name] for name in log10_pressures]
+    others = sorted({e for gas in gases for e in gas.composition})
+    matrix = np.array([[gas.composition.get(e, 0.0) for e in others] for gas in gases])
+    if not all(gas.gas_moles(T).all() for gas in gases):
+        raise GibbsplugError(f"{', '.join(log10_pressures)} must all be gases")
+    if element in others or len(others) != len(gases) or np.linalg.matrix_rank(matrix) < len(gases):
+        raise GibbsplugError(
+            f"the pressures of {', '.join(log10_pressures)} do not fix {', '.join(others)}: give as many "
+            f"independent gases as they have elements, none of them with {element}"
+        )
+    mu = [
+        gas.restated("g", T, BAR) / (R * T) + np.log(10) * floats(log, "a pressure")
+        for gas, log in zip(gases, log10_pressures.values(), strict=True)
+    ]
+    potentials = np.tensordot(np.linalg.inv(matrix), np.array(np.broadcast_arrays(*mu)), 1)
+    lowest, best = np.full(potentials.shape[1:], np.inf), np.zeros(potentials.shape[1:], dtype=int)
+    phases = [
+        phase
+        for phase in data.phases
+        if element in phase.composition and set(phase.composition) <= {element, *others}
+        if not (phase.is_gas or phase.aside or "g" in phase.form.missing)
+    ]
+    for i, phase in enumerate(phases):
+        counts = np.array([phase.composition.get(e, 0.0) for e in others])
+        own = (phase.g(T, extrapolate=True) / (R * T) - np.tensordot(counts, potentials, 1)) / phase.composition[element]
+        wins = (own < lowest) & (phase.t_min <= T) & (phase.t_max >= T)
+        lowest, best = np.where(wins, own, lowest), np.where(wins, i, best)
+    if np.isinf(lowest).any():
+        at = np.broadcast_to(T, lowest.shape)[np.isinf(lowest)].flat[0]
+        raise RangeError(f"{data.name} has no condensed phase of {element} that is valid at {at:g} K")
+    return unwrap(np.array([phase.name for phase in phases])[best])

@@ -1,0 +1,131 @@
+"""A batch of equilibrium problems in reduced form, their solution, and its certificate.
+
+With μ = G/RT of each pure species at T and P, and b the amount of each element, the dual is
+
+    maximise b·λ   subject to   ln Σ_gas exp(aᵢ·λ − μᵢ) ≤ 0   and   aⱼ·λ ≤ μⱼ for condensed j.
+
+Its multipliers are the amounts of gas and of each condensed phase. Arrays have one row a state.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields, replace
+from typing import Self
+
+import numpy as np
+
+from ..constants import Flags, Floats, Ints
+
+EXCLUDED = 1e9  # the potential of a species that is not valid in a state
+RESIDUAL_LIMIT = 1e-10  # of each element's own amount
+GAP_LIMIT = 1e-8  # in μ/RT
+
+
+class PerState:
+    """A dataclass whose arrays all have one row a state, so that it can be indexed like one."""
+
+    def _arrays(self) -> dict[str, np.ndarray]:
+        values = {field.name: getattr(self, field.name) for field in fields(self)}  # type: ignore[arg-type]
+        return {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
+
+    def __len__(self) -> int:
+        return len(next(iter(self._arrays().values())))
+
+    def __getitem__(self, rows: Ints | Flags | slice) -> Self:
+        return replace(self, **{name: array[rows] for name, array in self._arrays().items()})  # type: ignore[type-var]
+
+    def __setitem__(self, rows: Ints | Flags | slice, other: Self) -> None:
+        for name, array in self._arrays().items():
+            array[rows] = getattr(other, name)
+
+
+@dataclass(frozen=True, eq=False)
+class Stoichiometry:
+    """What the states of a batch share: elements by species, with the gases first."""
+
+    matrix: Floats
+    gases: int
+    atomic: Flags
+
+
+@dataclass(eq=False)
+class Problem(PerState):
+    """`b` sums to one mole of atoms. `log_most` is ln of the most of each species that b allows.
+
+    `log_gas`, if given, fixes the volume: it is then ln(PV/RT), and the gas need not sum to P.
+    """
+
+    shared: Stoichiometry
+    mu: Floats
+    b: Floats
+    log_most: Floats
+    log_gas: Floats | None = None
+
+
+@dataclass(eq=False)
+class Point(PerState):
+    """Potentials λ; z = a·λ − μ, which is ln x for a gas and ln(activity) for the rest; ln of the
+    amount of gas; and which condensed phases are present."""
+
+    potentials: Floats
+    z: Floats
+    log_gas: Floats
+    present: Flags
+
+
+@dataclass(eq=False)
+class Solution(Point):
+    moles: Floats
+    residual: Floats
+    gap: Floats
+
+    @classmethod
+    def unsolved(cls, states: int, shared: Stoichiometry) -> Solution:
+        elements, species = shared.matrix.shape
+        return cls(
+            potentials=np.zeros((states, elements)),
+            z=np.full((states, species), -EXCLUDED),
+            log_gas=np.zeros(states),
+            present=np.zeros((states, species - shared.gases), dtype=bool),
+            moles=np.zeros((states, species)),
+            residual=np.full(states, np.inf),
+            gap=np.full(states, np.inf),
+        )
+
+    @property
+    def certified(self) -> Flags:
+        return (self.residual <= RESIDUAL_LIMIT) & (self.gap <= GAP_LIMIT)
+
+
+def log_most(shared: Stoichiometry, b: Floats) -> Floats:
+    """ln of the largest amount of each species that these elements allow."""
+    if len(b) > 1 and (b == b[0]).all():
+        return np.broadcast_to(log_most(shared, b[:1]), (len(b), shared.matrix.shape[1]))
+    most = np.ones((len(b), shared.matrix.shape[1]))
+    for amount, counts in zip(b.T[shared.atomic], shared.matrix[shared.atomic], strict=True):
+        holds = np.flatnonzero(counts)
+        most[:, holds] = np.minimum(most[:, holds], amount[:, None] / counts[holds])
+    return np.log(np.maximum(most, 1e-300))
+
+
+def certify(problem: Problem, potentials: Floats, moles: Floats) -> tuple[Floats, Floats]:
+    """The element residual and the optimality gap, from the answer and the data alone.
+
+    The gap is the most by which any constraint of the dual is broken, or any species present is
+    off its element potentials. It bounds (G − G_min)/RT per mole, and holds for traces too.
+    """
+    matrix, gases = problem.shared.matrix, problem.shared.gases
+    scale = np.where(problem.shared.atomic, problem.b, moles @ np.abs(matrix).T)
+    residual = (np.abs(moles @ matrix.T - problem.b) / np.maximum(scale, 1e-130)).max(axis=1)
+
+    z = potentials @ matrix - problem.mu
+    gas = moles[:, :gases]
+    if problem.log_gas is None:
+        log_gas = np.log(np.maximum(gas.sum(axis=1), 1e-300))
+        overfull = np.log(np.exp(np.clip(z[:, :gases], -700, 100)).sum(axis=1) + 1e-300)
+    else:
+        log_gas, overfull = problem.log_gas, np.zeros(len(z))
+    off = np.abs(np.log(np.maximum(gas, 1e-300)) - log_gas[:, None] - z[:, :gases]) * (gas > 0)
+    rest = np.where(moles[:, gases:] > 0, np.abs(z[:, gases:]), z[:, gases:])
+    gap = np.maximum(off.max(axis=1, initial=0.0), rest.max(axis=1, initial=0.0))
+    return residual, np.maximum(gap, overfull)

@@ -1,0 +1,38 @@
+"""The one family of exceptions, and the one warning."""
+
+import warnings
+
+
+class GibbsplugError(ValueError):
+    """Input that cannot give a trustworthy answer. The message says what, where and what to do."""
+
+
+class RangeError(GibbsplugError):
+    """A temperature lies outside the range of the data."""
+
+
+class MissingDataError(GibbsplugError):
+    """The source does not hold a value that the calculation needs."""
+
+
+class SpeciesError(GibbsplugError, KeyError):
+    """A name matches no species, or several, which `candidates` then holds."""
+
+    def __init__(self, message: str, candidates: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.candidates = candidates
+
+    def __str__(self) -> str:
+        return str(self.args[0])  # KeyError would put it in quotes
+
+
+class ConvergenceError(GibbsplugError):
+    """An equilibrium could not be certified, so it is not returned."""
+
+
+class GibbsplugWarning(UserWarning):
+    """The answer stands, with a caveat that the user should read."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, GibbsplugWarning, stacklevel=3)

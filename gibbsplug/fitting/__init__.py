@@ -1,0 +1,1 @@
+"""From any standard state to NASA polynomials, with the error measured."""

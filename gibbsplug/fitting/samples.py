@@ -1,0 +1,77 @@
+"""The points at which a source is fitted, and at which the fit's error is measured."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..constants import Floats
+from ..forms.base import StandardState
+from ..forms.polynomial import Polynomial
+from ..forms.table import Table
+
+_FIT_POINTS = 48
+_ERROR_POINTS = 400
+_FEWEST_TABLE_POINTS = 24
+_MOST_TABLE_POINTS = 400
+_STEEP = 0.25  # a change of Cp between two rows that calls for more points: the flank of a peak
+
+
+@dataclass(frozen=True)
+class FitError:
+    """The largest differences from the source: in G/RT, H/RT and S/R, and in Cp as a fraction."""
+
+    g_RT: float
+    h_RT: float
+    s_R: float
+    cp_rel: float
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """The source's Cp/R, H/RT, S/R and G/RT along the first axis of `values`."""
+
+    T: Floats
+    values: Floats
+
+    def misfit(self, polynomial: Polynomial) -> Floats:
+        """Fit minus source, with Cp's as a fraction."""
+        return self.relative(polynomial.reduced(self.T) - self.values)
+
+    def relative(self, misfit: Floats) -> Floats:
+        misfit[..., 0, :] /= np.maximum(np.abs(self.values[0]), 0.1)  # a crude Cp can pass zero
+        return misfit
+
+    def error(self, polynomial: Polynomial) -> FitError:
+        cp, h, s, g = (float(x) for x in np.abs(self.misfit(polynomial)).max(axis=1))
+        return FitError(g, h, s, cp)
+
+
+def samples(form: StandardState, t_min: float, t_max: float) -> tuple[Samples, Samples]:
+    """The points to fit, and those to measure on.
+
+    For a table both are its rows as printed, and points between them from its interpolant.
+    """
+    if not isinstance(form, Table):
+        fitted = np.sqrt(np.geomspace(t_min, t_max, _FIT_POINTS) * np.linspace(t_min, t_max, _FIT_POINTS))
+        inner = form.curve.breaks[(form.curve.breaks > t_min) & (form.curve.breaks < t_max)]
+        dense = np.concatenate([np.geomspace(t_min, t_max, _ERROR_POINTS), inner - 1e-7, inner + 1e-7])
+        dense.sort()
+        for T in (fitted, dense):  # a piece outside the range may start right at its end
+            T[0], T[-1] = t_min * (1 + 1e-14), t_max * (1 - 1e-14)
+        return Samples(fitted, form.curve.reduced(fitted)), Samples(dense, form.curve.reduced(dense))
+
+    row_T, printed = form.printed()
+    inside = (row_T >= t_min) & (row_T <= t_max)
+    nodes = np.unique([t_min, *row_T[inside], t_max])
+    cp = form.curve.reduced(nodes)[0]
+    steep = np.abs(np.diff(cp)) > _STEEP * np.abs(cp[1:])
+    parts = np.maximum(np.where(steep, 8, 2), -(-_FEWEST_TABLE_POINTS // len(steep)))
+    T = np.interp(np.arange(parts.sum() + 1), np.append(0, np.cumsum(parts)), nodes)
+    values = form.curve.reduced(T)
+    at = np.searchsorted(T, row_T[inside])
+    values[:, at] = np.where(np.isfinite(printed[:, inside]), printed[:, inside], values[:, at])
+    measured = Samples(T, values)
+    if len(T) <= _MOST_TABLE_POINTS:
+        return measured, measured
+    some = np.linspace(0, len(T) - 1, _MOST_TABLE_POINTS).astype(int)
+    return Samples(T[some], values[:, some]), measured

@@ -1,0 +1,1 @@
+"""Standard states, each in the form that its source gives."""

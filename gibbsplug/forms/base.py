@@ -1,0 +1,92 @@
+"""What every standard state offers, whatever form its source has."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
+
+from numpy.typing import ArrayLike
+
+from ..constants import T_STANDARD, Floats, Values
+from ..errors import RangeError
+from ..numerics import positive, unwrap
+
+if TYPE_CHECKING:
+    from .polynomial import Polynomial
+
+Quantity = Literal["cp", "h", "s", "g"]
+QUANTITIES: tuple[Quantity, ...] = ("cp", "h", "s", "g")
+RANGE_SLACK = 1e-9  # K; forgives the rounding of a sum such as 25 + 273.15
+
+
+class ThermalFunctions:
+    """Cp, H, S and G at the reference pressure, for a scalar or an array of T in K.
+
+    Outside the valid range each raises `RangeError`, unless `extrapolate` is set.
+    """
+
+    def _evaluate(self, quantity: Quantity, T: Floats, extrapolate: bool) -> Floats:
+        raise NotImplementedError
+
+    def value(self, quantity: Quantity, T: ArrayLike, *, extrapolate: bool = False) -> Values:
+        """The one of "cp", "h", "s" and "g" that `quantity` names."""
+        return unwrap(self._evaluate(quantity, positive(T, "T", "K"), extrapolate))
+
+    def cp(self, T: ArrayLike, *, extrapolate: bool = False) -> Values:
+        """Heat capacity, J/mol/K."""
+        return self.value("cp", T, extrapolate=extrapolate)
+
+    def h(self, T: ArrayLike, *, extrapolate: bool = False) -> Values:
+        """Enthalpy on the formation scale, ΔHf298 + (H − H298), J/mol."""
+        return self.value("h", T, extrapolate=extrapolate)
+
+    def s(self, T: ArrayLike, *, extrapolate: bool = False) -> Values:
+        """Absolute entropy, J/mol/K."""
+        return self.value("s", T, extrapolate=extrapolate)
+
+    def g(self, T: ArrayLike, *, extrapolate: bool = False) -> Values:
+        """Gibbs energy h − T·s, J/mol. This is not the Gibbs energy of formation."""
+        return self.value("g", T, extrapolate=extrapolate)
+
+
+class StandardState(ThermalFunctions):
+    """One phase's thermal functions over a range, at one reference pressure.
+
+    A form keeps what its source printed, and derives `curve` from it: the piecewise closed form
+    that evaluates it, inside the range and (on request) beyond.
+    """
+
+    t_min: float
+    t_max: float
+    p_ref: float
+    t_ref: float = T_STANDARD
+
+    @property
+    def curve(self) -> Polynomial:
+        raise NotImplementedError
+
+    @property
+    def description(self) -> str:
+        raise NotImplementedError
+
+    @property
+    def missing(self) -> frozenset[Quantity]:
+        """The quantities that the source does not give."""
+        return frozenset()
+
+    @property
+    def crude_enthalpy(self) -> bool:
+        """Whether H and Cp are only implied by the slope and curvature of ΔGf."""
+        return False
+
+    def _evaluate(self, quantity: Quantity, T: Floats, extrapolate: bool) -> Floats:
+        if not extrapolate:
+            check_range(f"this {self.description}", T, self.t_min, self.t_max)
+        return self.curve.at(quantity, T)
+
+
+def check_range(what: str, T: Floats, t_min: float, t_max: float) -> None:
+    outside = (T < t_min - RANGE_SLACK) | (T > t_max + RANGE_SLACK)
+    if outside.any():
+        raise RangeError(
+            f"{T[outside].flat[0]:g} K is outside the range of {what}, {t_min:g} to {t_max:g} K"
+        )

@@ -1,0 +1,108 @@
+"""One phase of a printed table: any of Cp, H − H298, S and Φ' against T."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..constants import T_STANDARD, Floats, R
+from ..errors import GibbsplugError
+from .base import StandardState
+from .interpolation import interpolate
+from .misprints import TEMPERATURE, Misprint, find_misprints
+from .polynomial import Polynomial, series, terms, through
+from .rows import CP, PHI, THERMAL, H, Rows, S
+
+_SPIKE = 3.0  # times the interval's mean Cp; no positive cubic reaches much higher
+_SAME_T = 1e-5  # JANAF has rows at 1600 and 1600.01 K, which no cubic should try to join
+_MARGIN = 1e-6  # K between a table's end and the constant-Cp piece that extends it
+
+
+@dataclass(frozen=True, eq=False)
+class Table(StandardState):
+    """The H and Φ columns count from `h_zero`, the enthalpy on the formation scale at `t_zero`.
+
+    `t_zero` is None where that zero is not a point of this phase's own curve: a later phase of
+    the table, Φ referred to 0 K, or a table of ΔGf. `transitions` marks the ends at which
+    another phase adjoins. Extrapolation keeps Cp at its last value.
+    """
+
+    rows: Rows
+    h_zero: float
+    t_zero: float | None
+    p_ref: float
+    t_ref: float = T_STANDARD
+    transitions: tuple[bool, bool] = (False, False)
+    from_dfG: bool = False
+
+    def __post_init__(self) -> None:
+        T, values = self.rows.T, self.rows.values
+        if len(T) < 2 or T[0] <= 0 or T[-1] <= T[0] or (np.diff(T) < 0).any():
+            raise GibbsplugError("a phase needs at least two rows, with T positive and rising")
+        known = np.isfinite(values).any(axis=0)
+        if not (known[S] or known[PHI]):
+            raise GibbsplugError("the table gives no entropy: it needs S or Phi' in some row")
+        if not (known[H] or known[PHI] or self.t_zero is not None):
+            raise GibbsplugError("the table gives no enthalpy: it needs H-H298 or Phi' in some row")
+        self.__dict__.update(t_min=float(T[0]), t_max=float(T[-1]))
+
+    @property
+    def description(self) -> str:
+        return "dGf table" if self.from_dfG else "table"
+
+    @property
+    def crude_enthalpy(self) -> bool:
+        return self.from_dfG
+
+    @cached_property
+    def misprints(self) -> tuple[Misprint, ...]:
+        return find_misprints(self.rows, self.transitions)
+
+    @cached_property
+    def mended(self) -> Rows:
+        """The rows with each misprint replaced by what the other cells say, one row to each T."""
+        rows = self.rows
+        T, values = rows.T, rows.values.copy()
+        for misprint in self.misprints:
+            if misprint.column == TEMPERATURE:
+                values[misprint.row] = np.nan
+            else:
+                values[misprint.row, misprint.column] = misprint.expected
+        values[(self.t_zero == T) & np.isnan(values[:, H]), H] = 0.0
+        steps = np.where(np.isfinite(rows.steps), rows.steps, 1.0)
+        close = np.diff(T) <= _SAME_T * T[1:]
+        keep = np.append(True, ~close) & np.isfinite(values[:, THERMAL]).any(axis=1)
+        if close[-1] and len(T) > 2:
+            keep[-2:] = False, True  # the end itself has to stay
+        return _without_spikes(replace(rows, values=values, steps=steps)[keep], self.transitions)
+
+    @cached_property
+    def curve(self) -> Polynomial:
+        breaks, rows = interpolate(self.mended, self.t_zero, self.transitions)
+        low, high = breaks[0] - _MARGIN, breaks[-1] + _MARGIN
+        extended = [_constant_cp(rows[0], low), *rows, _constant_cp(rows[-1], high)]
+        edges = np.array([0.5 * low, low, *breaks[1:-1], high, 2 * high])
+        return Polynomial(edges, np.array(extended), self.p_ref, "Cp equation").shifted(h=self.h_zero)
+
+    def printed(self) -> tuple[Floats, Floats]:
+        """The rows' T, and their Cp/R, H/RT, S/R and G/RT on the formation scale (NaN if empty)."""
+        rows = self.mended
+        values = rows.values[:, THERMAL].T / rows.reduced_units()
+        values[[H, PHI]] += self.h_zero / (R * rows.T)
+        return rows.T, values
+
+
+def _without_spikes(rows: Rows, transitions: tuple[bool, bool]) -> Rows:
+    """A lambda peak far narrower than its interval gives way to a Cp that has the right area."""
+    for end, inner, joins in zip((0, -1), (1, -2), transitions, strict=True):
+        mean = (rows.values[end, H] - rows.values[inner, H]) / (rows.T[end] - rows.T[inner])
+        if joins and rows.values[end, CP] > _SPIKE * mean:
+            rows.values[end, CP] = max(2 * mean - rows.values[inner, CP], mean)
+    return rows
+
+
+def _constant_cp(row: Floats, T: float) -> Floats:
+    cp, h, s, _ = terms(T) @ row * R
+    return through(series({0: cp}), T, h * T, s)

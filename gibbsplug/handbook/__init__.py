@@ -1,0 +1,1 @@
+"""Reactions, and the calculations that handbooks do with them."""

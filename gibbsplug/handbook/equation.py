@@ -1,0 +1,87 @@
+"""Reads the text of a chemical equation, and checks or finds its balance."""
+
+import math
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..display import quoted
+from ..errors import GibbsplugError
+from ..species.formula import ELECTRON, Composition
+
+_ARROW = re.compile(r"<=+>|<-+>|-{1,2}>|=+>|[=→⟶⇌⇄↔]")
+# A plus joins two terms if it is set off by a space, or if a term follows at once. Else it is a charge.
+_PLUS = re.compile(r"\s\+\s*|\+(?=[0-9.½(A-Za-z])")
+_COEFFICIENT = re.compile(r"([0-9]+/[0-9]+|[0-9]*\.?[0-9]+|[½⅓⅔¼¾])(?:\s*\*\s*|\s+|(?=[A-Za-z(\[]))(.+)")
+_FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
+_BALANCED = 1e-9  # of the atoms on one side; 0.333 is not a third, and would shift ΔG by 0.1 %
+_MAX_LENGTH = 2000
+
+
+def parse_equation(text: str) -> list[tuple[float, str]]:
+    """Each term's coefficient, negative for a reactant, and its name.
+
+    >>> parse_equation("CO + 1/2 O2 -> CO2")
+    [(-1.0, 'CO'), (-0.5, 'O2'), (1.0, 'CO2')]
+    """
+    if len(text) > _MAX_LENGTH:
+        raise GibbsplugError(f"the equation is longer than {_MAX_LENGTH} characters")
+    sides = _ARROW.split(re.sub(r"(?<=\S)-(?=->)", "- ", text))
+    if len(sides) != 2:
+        raise GibbsplugError(f'{quoted(text)} needs one arrow, as in "CO + 0.5 O2 -> CO2"')
+    terms = []
+    for sign, side in zip((-1, 1), sides, strict=True):
+        for term in (part.strip() for part in _PLUS.split(side.strip())):
+            if not term:
+                raise GibbsplugError(f"{quoted(text)} lacks a species beside a plus or the arrow")
+            match = _COEFFICIENT.fullmatch(term)
+            number, name = match.groups() if match else ("1", term)
+            top, _, bottom = _FRACTIONS.get(number, number).partition("/")
+            if not (0 < float(top) < 1e9 and 0 < float(bottom or 1) < 1e9):
+                raise GibbsplugError(f"the coefficient {quoted(number)} of {name} must be positive")
+            terms.append((sign * float(top) / float(bottom or 1), name))
+    return terms
+
+
+def check_balance(text: str, terms: Sequence[tuple[float, Composition]]) -> None:
+    faults = []
+    for element in dict.fromkeys(e for _, composition in terms for e in composition):
+        sign = -1 if element == ELECTRON else 1
+        left, right = (
+            0.0 + sign * sum(abs(nu) * c.get(element, 0.0) for nu, c in terms if nu * side > 0)
+            for side in (-1, 1)
+        )
+        if abs(left - right) > _BALANCED * max(abs(left), 1.0):
+            name = "charge" if element == ELECTRON else element
+            faults.append(f"{name} is {left:.10g} on the left and {right:.10g} on the right")
+    if faults:
+        raise GibbsplugError(f"{quoted(text, 200)} is not balanced: {'; '.join(faults)}")
+
+
+def balancing_coefficients(text: str, terms: Sequence[tuple[float, Composition]]) -> list[float]:
+    """The smallest whole coefficients that balance the terms, each on the side where it stands."""
+    elements = dict.fromkeys(e for _, composition in terms for e in composition)
+    rows = [[Fraction(c.get(e, 0.0)).limit_denominator(10**6) for _, c in terms] for e in elements]
+    pivots: dict[int, list[Fraction]] = {}
+    for column in range(len(terms)):
+        row = next((row for row in rows if row[column]), None)
+        if row is None:
+            continue
+        rows.remove(row)
+        pivot = [value / row[column] for value in row]
+        for other in (*rows, *pivots.values()):
+            factor = other[column]
+            other[:] = [value - factor * p for value, p in zip(other, pivot, strict=True)]
+        pivots[column] = pivot
+    free = [column for column in range(len(terms)) if column not in pivots]
+    if len(free) > 1:
+        raise GibbsplugError(
+            f"{quoted(text, 200)} holds {len(free)} independent reactions, so its coefficients must be given"
+        )
+    found = [-pivots[i][free[0]] if i in pivots else Fraction(1) for i in range(len(terms))] if free else []
+    if not found or any(value * Fraction(nu) <= 0 for value, (nu, _) in zip(found, terms, strict=True)):
+        raise GibbsplugError(f"{quoted(text, 200)} cannot be balanced with each species on its side")
+    scale = math.lcm(*(value.denominator for value in found))
+    if scale > 100:  # fractional formulas: keep the last product at 1
+        scale = 1
+    return [float(value * scale) for value in found]

@@ -1,0 +1,235 @@
+"""A balanced reaction and its standard changes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..constants import Floats, R, Values
+from ..display import Column, Printable, Sheet, pressure_text
+from ..errors import GibbsplugError, RangeError, warn
+from ..forms.base import Quantity
+from ..numerics import bisect, positive, unwrap
+from ..species.dataset import Dataset
+from ..species.lookup import warn_if_condensed
+from ..species.species import Species, warn_if_crude
+from .equation import balancing_coefficients, check_balance, parse_equation
+from .methods import Estimate, Method, estimate
+
+_POSSIBLY_FAVORABLE = 50e3  # J/mol (Yaws)
+_SEARCH_POINTS = 2000
+
+
+@dataclass(frozen=True)
+class ValidRange:
+    """A reaction's range in K, and the species that sets each end."""
+
+    t_min: float
+    t_max: float
+    low_limit: str
+    high_limit: str
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Changes(Printable):
+    """A reaction's standard changes at each T, in J/mol and J/mol/K. NaN where the data lack one."""
+
+    title: str
+    T: Values
+    dG: Values
+    dH: Values
+    dS: Values
+    dCp: Values
+
+    @property
+    def lnK(self) -> Values:
+        return -self.dG / (R * self.T)
+
+    @property
+    def verdict(self) -> Values:
+        """Yaws' screening: "favorable" below 0, "possibly favorable" to 50 kJ/mol, else "not favorable"."""
+        grade = (np.asarray(self.dG) >= 0).astype(int) + (np.asarray(self.dG) > _POSSIBLY_FAVORABLE)
+        return unwrap(np.array(["favorable", "possibly favorable", "not favorable"])[grade])
+
+    def _sheet(self) -> Sheet:
+        columns = [
+            Column("T", "K", "g"),
+            Column("dG", "kJ/mol", ".3f"),
+            Column("dH", "kJ/mol", ".3f"),
+            Column("dS", "J/mol/K", ".3f"),
+            Column("ln K", "", ".4f"),
+            Column("K", "", "s"),
+            Column("verdict"),
+        ]
+        values = (self.T, self.dG, self.dH, self.dS, self.lnK, self.verdict)
+        rows = [
+            (T, g / 1e3, h / 1e3, s, lnK, power_of_e(lnK), verdict)
+            for T, g, h, s, lnK, verdict in zip(*(np.ravel(v).tolist() for v in values), strict=True)
+        ]
+        return Sheet(self.title, columns, rows)
+
+
+def power_of_e(log: float) -> str:
+    """exp(log) in four digits, however large or small.
+
+    >>> power_of_e(-1.9355), power_of_e(5000.0)
+    ('0.1444', '2.968e+2171')
+    """
+    if abs(log) < 600:
+        return f"{np.exp(log):.4g}"
+    exponent, fraction = divmod(log / np.log(10), 1)
+    return f"{10**fraction:.4g}e{exponent:+.0f}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Reaction(Printable):
+    """Make one with `Reaction.parse`. Each species follows its phase that is stable at T.
+
+    `terms` holds (coefficient, species), negative for reactants. `p_ref` is the standard
+    pressure in Pa, to which every gas is restated. The methods take T in K, scalar or array.
+    """
+
+    terms: tuple[tuple[float, Species], ...]
+    p_ref: float
+    data: Dataset
+    extrapolate: bool = False
+    _written: dict[str, Species] = field(default_factory=dict)
+
+    @classmethod
+    def parse(
+        cls, equation: str, data: Dataset, *, balance: bool = False, p_ref: float | None = None, extrapolate: bool = False
+    ) -> Reaction:
+        """From text such as "CH3OH + 0.5 O2 -> CH2O + H2O".
+
+        With `balance` the coefficients are found. `p_ref` defaults to that of the first gas.
+        """
+        written = parse_equation(equation)
+        species = [data[name] for _, name in written]
+        coefficients = [nu for nu, _ in written]
+        compositions = [(nu, one.composition) for nu, one in zip(coefficients, species, strict=True)]
+        if balance:
+            coefficients = balancing_coefficients(equation, compositions)
+        else:
+            check_balance(equation, compositions)
+        if p_ref is None:
+            p_ref = next((s.p_ref for s in species if s.phases[-1].is_gas), species[0].p_ref)
+        names = {name: one for (_, name), one in zip(written, species, strict=True)}
+        terms = tuple(zip(coefficients, species, strict=True))
+        return cls(terms, float(positive(p_ref, "the standard pressure", "Pa")), data, extrapolate, names)
+
+    @property
+    def equation(self) -> str:
+        sides = (
+            " + ".join(
+                species.name if abs(nu) == 1 else f"{abs(nu):.10g} {species.name}"
+                for nu, species in self.terms
+                if nu * sign > 0
+            )
+            for sign in (-1, 1)
+        )
+        return " -> ".join(sides)
+
+    def __str__(self) -> str:
+        return self.equation
+
+    @property
+    def valid_range(self) -> ValidRange:
+        low = max((species for _, species in self.terms), key=lambda species: species.t_min)
+        high = min((species for _, species in self.terms), key=lambda species: species.t_max)
+        return ValidRange(low.t_min, high.t_max, low.name, high.name)
+
+    def at(self, T: ArrayLike, method: Method = "exact") -> Changes:
+        """ΔG, ΔH, ΔS, ΔCp, ln K and the verdict together."""
+        T = self._temperatures(T)
+        if method in ("ulich", "vant-hoff") and T.size:
+            passed = [t for _, s in self.terms for t in s.transitions if t.heat > 1 and s.t_ref < t.T < T.max()]
+            if passed:
+                warn(f"The method {method} ignores the heat of {passed[0].before} -> {passed[0].after} at {passed[0].T:g} K.")
+        parts = [np.multiply(nu, estimate(s, method, T, self.p_ref, self.extrapolate)) for nu, s in self.terms]
+        change = Estimate(*np.sum(parts, axis=0))
+        title = f"{self.equation}  ({method}, gases at {pressure_text(self.p_ref)})"
+        return Changes(title, unwrap(T), *(unwrap(value) for value in change))
+
+    def gibbs(self, T: ArrayLike, method: Method = "exact") -> Values:
+        """ΔG°, J/mol."""
+        return self.at(T, method).dG
+
+    def ln_k(self, T: ArrayLike, method: Method = "exact") -> Values:
+        """ln K, with each gas's pressure over `p_ref`."""
+        return self.at(T, method).lnK
+
+    def enthalpy(self, T: ArrayLike) -> Values:
+        """ΔH°, J/mol: the heat of reaction, negative if heat is given off."""
+        warn_if_crude(phase for _, species in self.terms for phase in species.phases)
+        return self._change("h", T)
+
+    def entropy(self, T: ArrayLike) -> Values:
+        """ΔS°, J/mol/K."""
+        return self._change("s", T)
+
+    def heat_capacity(self, T: ArrayLike) -> Values:
+        """ΔCp°, J/mol/K."""
+        return self._change("cp", T)
+
+    def gas_change(self, T: ArrayLike) -> Values:
+        """The moles of gas formed less those used."""
+        return unwrap(sum(nu * species.gas_moles(T) for nu, species in self.terms))
+
+    def zero_crossings(self) -> list[float]:
+        """The temperatures within the valid range at which ΔG° = 0."""
+        span = self.valid_range
+        if span.t_min >= span.t_max:
+            return []
+
+        def is_positive(T: ArrayLike) -> Values:
+            return sum(nu * s.restated("g", np.asarray(T), self.p_ref, True) for nu, s in self.terms) > 0
+
+        grid = np.linspace(span.t_min, span.t_max, _SEARCH_POINTS)
+        signs = is_positive(grid)
+
+        def crossing(i: int) -> float:
+            return bisect(lambda T: bool(is_positive(T) != signs[i]), float(grid[i]), float(grid[i + 1]))
+
+        return [crossing(int(i)) for i in np.flatnonzero(np.diff(signs))]
+
+    def stretches(self, t_min: float | None = None, t_max: float | None = None) -> list[tuple[float, float]]:
+        """A range, by default the valid one, cut at each transition."""
+        span = self.valid_range
+        low, high = span.t_min if t_min is None else t_min, span.t_max if t_max is None else t_max
+        if not low < high:
+            raise (RangeError if t_min is None and t_max is None else GibbsplugError)(
+                f"the range from {low:g} to {high:g} K is empty"
+            )
+        self._change("g", [low, high])
+        inner = {t.T for _, species in self.terms for t in species.transitions if low < t.T < high}
+        edges = [low, *sorted(inner), high]
+        return list(zip(edges, edges[1:], strict=False))
+
+    def _temperatures(self, T: ArrayLike) -> Floats:
+        T = positive(T, "T", "K")
+        for name, species in self._written.items():
+            if T.size:
+                warn_if_condensed(self.data, name, species, float(T.min()))
+        return T
+
+    def _change(self, quantity: Quantity, T: ArrayLike) -> Values:
+        T = self._temperatures(T)
+        return unwrap(sum(nu * s.restated(quantity, T, self.p_ref, self.extrapolate) for nu, s in self.terms))
+
+    def _sheet(self) -> Sheet:
+        span = self.valid_range
+        columns = [Column("nu", "", "+.6g"), Column("species"), Column("from", "K", "g"), Column("to", "K", "g"), Column("source")]
+        rows = [(nu, s.name, s.t_min, s.t_max, _source(s)) for nu, s in self.terms]
+        notes = [f"Valid from {span.t_min:g} K (set by {span.low_limit}) to {span.t_max:g} K (set by {span.high_limit})."]
+        restated: Sequence[str] = [s.name for _, s in self.terms if s.phases[-1].is_gas and s.p_ref != self.p_ref]
+        if restated:
+            notes.append(f"Restated to {pressure_text(self.p_ref)}: {', '.join(restated)}.")
+        return Sheet(self.equation, columns, rows, notes)
+
+
+def _source(species: Species) -> str:
+    name = species.phases[0].common_name
+    return f"{species.source} ({name})" if name else species.source

@@ -1,0 +1,1 @@
+"""Formulas, phases, species and the datasets that hold them."""

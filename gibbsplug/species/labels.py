@@ -1,0 +1,55 @@
+"""The words for phases, as books and files write them."""
+
+import re
+
+from .formula import composition_or_none
+from .species import State
+
+_WORDS: dict[State, str] = {
+    "gas": "g gas gaseous v vap vapor vapour ig ideal-gas 气 气态 气体 г газ",
+    "liquid": "l liq liquid 液 液态 液体 ж жидк жидкость",
+    "solid": "s c cr cryst crystal crystalline sol solid 固 固态 固体 晶 к кр т тв",
+}
+_STATES = {word: state for state, words in _WORDS.items() for word in words.split()}
+_LIQUIDS = ("glass", "melt")
+_SYNONYMS = {"gr": "graphite", "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta"}
+_SUFFIX = re.compile(r"^(.+?)\s*\(([^()]+)\)$")
+
+
+def generic_state(label: str) -> State | None:
+    """The state, if the label names nothing more than that: "cr" does, "rutile" does not."""
+    if label == "V":  # the Roman numeral of a polymorph
+        return None
+    return _STATES.get(label_key(label).rstrip("."))
+
+
+def state_of(label: str) -> State:
+    """Any label that names no gas and no liquid is taken as a crystal form."""
+    first = re.split(r"[-,]?\d+$|,", label)[0]
+    return generic_state(label) or generic_state(first) or ("liquid" if label_key(first) in _LIQUIDS else "solid")
+
+
+def label_key(label: str) -> str:
+    key = "-".join(label.casefold().split())
+    return _SYNONYMS.get(key, key)
+
+
+def split_label(text: str) -> tuple[str, str]:
+    """A name and the phase in brackets after it. The brackets of Ca(OH) are no phase.
+
+    >>> split_label("TiO2(rutile)"), split_label("Al(OH)")
+    (('TiO2', 'rutile'), ('Al(OH)', ''))
+    """
+    match = _SUFFIX.match(text.strip().replace("（", "(").replace("）", ")"))
+    if not match:
+        return text.strip(), ""
+    base, label = match[1], match[2].strip()
+    numeral = re.fullmatch("I{1,3}|IV|VI{0,3}", label)
+    if generic_state(label) or numeral or composition_or_none(text) is None:
+        return base, label
+    return text.strip(), ""
+
+
+def name_key(name: str) -> str:
+    """A common name without the case, spaces and punctuation that vary between books."""
+    return re.sub(r"[\s,_-]+", "", name.casefold())

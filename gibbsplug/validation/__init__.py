@@ -1,0 +1,1 @@
+"""Checks of one dataset against thermodynamics, and of datasets against each other."""
