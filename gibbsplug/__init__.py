@@ -1,4 +1,103 @@
-"""x"""
+"""Thermochemistry on numpy alone: species, reactions, NASA fits and equilibria.
+
+Files, libraries, Cantera and `thermo` are reached through `gibbsplug.adapters`. The names in
+`__all__`, here and there, are the public interface. Units are J, mol, K and Pa.
+"""
+
 import pkgutil
-__path__ = pkgutil.extend_path(__path__, __name__)
+from typing import TYPE_CHECKING
+
+from .lazy import lazy_names
+
+__path__ = pkgutil.extend_path(__path__, __name__)  # lets an editable install find the adapters
 __version__ = "0.1.0"
+
+__all__ = [
+    "ConvergenceError",
+    "Dataset",
+    "Equilibrium",
+    "GibbsplugError",
+    "GibbsplugWarning",
+    "MissingDataError",
+    "NasaFit",
+    "Phase",
+    "RangeError",
+    "Reaction",
+    "Species",
+    "SpeciesError",
+    "Stream",
+    "adiabatic_temperature",
+    "audit",
+    "closed_forms",
+    "compare",
+    "compare_methods",
+    "compare_reaction",
+    "equilibrate",
+    "equilibrium_yield",
+    "explosion_energy",
+    "fit_nasa",
+    "formation",
+    "heat_balance",
+    "parse_formula",
+    "phase_boundaries",
+    "screen",
+    "stable_phase",
+    "thermo_table",
+    "third_law",
+    "two_term_forms",
+    "worked_steps",
+]
+
+_HOMES = {
+    "equilibrium.boundaries": "phase_boundaries",
+    "equilibrium.predominance": "stable_phase",
+    "equilibrium.result": "Equilibrium",
+    "equilibrium.sweep": "equilibrate",
+    "errors": "ConvergenceError GibbsplugError GibbsplugWarning MissingDataError RangeError SpeciesError",
+    "fitting.nasa": "NasaFit fit_nasa",
+    "handbook.closed_form": "closed_forms two_term_forms",
+    "handbook.extent": "equilibrium_yield",
+    "handbook.formation": "explosion_energy formation thermo_table",
+    "handbook.heat": "Stream adiabatic_temperature heat_balance",
+    "handbook.reaction": "Reaction",
+    "handbook.screening": "screen",
+    "handbook.third_law": "third_law",
+    "handbook.worked": "compare_methods worked_steps",
+    "species.dataset": "Dataset",
+    "species.formula": "parse_formula",
+    "species.species": "Phase Species",
+    "validation.audit": "audit",
+    "validation.compare": "compare",
+    "validation.spread": "compare_reaction",
+}
+
+if TYPE_CHECKING:
+    from .equilibrium.boundaries import phase_boundaries
+    from .equilibrium.predominance import stable_phase
+    from .equilibrium.result import Equilibrium
+    from .equilibrium.sweep import equilibrate
+    from .errors import (
+        ConvergenceError,
+        GibbsplugError,
+        GibbsplugWarning,
+        MissingDataError,
+        RangeError,
+        SpeciesError,
+    )
+    from .fitting.nasa import NasaFit, fit_nasa
+    from .handbook.closed_form import closed_forms, two_term_forms
+    from .handbook.extent import equilibrium_yield
+    from .handbook.formation import explosion_energy, formation, thermo_table
+    from .handbook.heat import Stream, adiabatic_temperature, heat_balance
+    from .handbook.reaction import Reaction
+    from .handbook.screening import screen
+    from .handbook.third_law import third_law
+    from .handbook.worked import compare_methods, worked_steps
+    from .species.dataset import Dataset
+    from .species.formula import parse_formula
+    from .species.species import Phase, Species
+    from .validation.audit import audit
+    from .validation.compare import compare
+    from .validation.spread import compare_reaction
+else:
+    __getattr__, __dir__ = lazy_names(__name__, _HOMES)

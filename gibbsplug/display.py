@@ -2,15 +2,19 @@
 
 import html
 import math
+import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from .constants import ATM, BAR, Floats
+
 WIDTH = 80
 _GAP = "  "
 _NARROWEST_TEXT = 24  # a last column of text wraps, if at least this much room is left for it
 _REPR_ROWS = 60
+_INSEPARABLE = re.compile(r"(?<=\d) (?=(?:K|atm|bar|Pa|%|k?J(?:/\S+)?)(?!\w))|(?<=line) (?=\d)")
 
 
 class Column(NamedTuple):
@@ -39,7 +43,7 @@ class Sheet:
 
     title: str
     columns: Sequence[Column] = ()
-    rows: Sequence[Sequence[Any]] = ()
+    rows: Sequence[Sequence[Any]] | Floats = ()
     notes: Sequence[str] = ()
 
     def cells(self) -> list[list[str]]:
@@ -55,7 +59,7 @@ class Sheet:
     def text(self, width: int = WIDTH) -> str:
         """Aligned columns. Those that do not fit follow in further blocks."""
         parts = [wrap(self.title, width)] if self.title else []
-        if self.rows:
+        if len(self.rows):
             heads = [[c.title for c in self.columns]]
             if any(c.unit for c in self.columns):
                 heads.append([c.unit for c in self.columns])
@@ -84,7 +88,9 @@ class Sheet:
         indent = " " * sum(widths[i] + len(_GAP) for i in block[:-1])
         lines = []
         for row in grid:
-            cells = [(str.rjust if self.columns[i].spec else str.ljust)(row[i], widths[i]) for i in block]
+            cells = [
+                (str.rjust if self.columns[i].spec else str.ljust)(row[i], widths[i]) for i in block
+            ]
             if len(row[last]) > widths[last]:
                 cells[-1] = wrap(row[last], widths[last], "").replace("\n", "\n" + indent)
             lines.append(_GAP.join(cells).rstrip())
@@ -93,7 +99,7 @@ class Sheet:
 
     def html(self) -> str:
         parts = [f"<p><b>{html.escape(self.title)}</b></p>"] if self.title else []
-        if self.rows:
+        if len(self.rows):
             head = "".join(f"<th>{html.escape(c.heading)}</th>" for c in self.columns)
             body = "".join(
                 "<tr>" + "".join(f"<td>{html.escape(cell)}</td>" for cell in row) + "</tr>"
@@ -121,9 +127,12 @@ def sheet_of(result: Printable) -> Sheet:
 
 
 def wrap(text: str, width: int = WIDTH, indent: str = "  ") -> str:
-    return textwrap.fill(
-        text, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+    """Lines of at most `width`, on which a number stays with its unit."""
+    glued = _INSEPARABLE.sub("\0", text)
+    filled = textwrap.fill(
+        glued, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
     )
+    return filled.replace("\0", " ")
 
 
 def listing(names: Iterable[str], most: int = 8) -> str:
@@ -139,4 +148,4 @@ def quoted(text: str, most: int = 60) -> str:
 
 
 def pressure_text(P: float) -> str:
-    return "1 atm" if math.isclose(P, 101325.0) else f"{P / 1e5:g} bar"
+    return "1 atm" if math.isclose(P, ATM) else f"{P / BAR:g} bar"

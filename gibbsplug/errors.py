@@ -1,4 +1,4 @@
-"""The one family of exceptions, and the one warning."""
+"""The one family of exceptions, and that of warnings."""
 
 import warnings
 
@@ -32,6 +32,10 @@ class ConvergenceError(GibbsplugError):
 
 class GibbsplugWarning(UserWarning):
     """The answer stands, with a caveat that the user should read."""
+
+
+class MisprintWarning(GibbsplugWarning):
+    """A table's cell was overruled. An audit reports the same in full."""
 
 
 def warn(message: str) -> None:

@@ -44,7 +44,9 @@ class Bases:
             grows = open_to[rows, best] > -EXCLUDED / 2
             new = grows & (self._next[chosen, best] < 0)
             if new.any():
-                for basis, species in set(zip(chosen[new].tolist(), best[new].tolist(), strict=True)):
+                for basis, species in set(
+                    zip(chosen[new].tolist(), best[new].tolist(), strict=True)
+                ):
                     grown = self._with(basis, species)
                     self._next[basis, species] = grown
             chosen = np.where(grows, self._next[chosen, best], chosen)

@@ -43,15 +43,24 @@ def phase_boundaries(
     """
     grid = np.unique(positive(T, "T", "K"))
     if len(grid) < 2 or np.ndim(P) or any(np.ndim(amount) for amount in feed.values()):
-        raise GibbsplugError("phase boundaries need two or more temperatures, one pressure and one feed")
+        raise GibbsplugError(
+            "phase boundaries need two or more temperatures, one pressure and one feed"
+        )
     chosen = species if species is None else list(species)
 
     def changes(intervals: Floats) -> tuple[Floats, Flags, Flags, list[str]]:
         points = np.linspace(intervals[:, 0], intervals[:, 1], _PARTS + 1, axis=1)
-        names, present = _present(equilibrate(data, feed, points, P, species=chosen, extrapolate=extrapolate))
+        names, present = _present(
+            equilibrate(data, feed, points, P, species=chosen, extrapolate=extrapolate)
+        )
         present = present.reshape(*points.shape, -1)
         i, j = np.nonzero((present[:, 1:] != present[:, :-1]).any(axis=2))
-        return np.column_stack([points[i, j], points[i, j + 1]]), present[i, j], present[i, j + 1], names
+        return (
+            np.column_stack([points[i, j], points[i, j + 1]]),
+            present[i, j],
+            present[i, j + 1],
+            names,
+        )
 
     intervals, before, after, names = changes(np.column_stack([grid[:-1], grid[1:]]))
     with warnings.catch_warnings():
@@ -66,7 +75,9 @@ def phase_boundaries(
         found.append((float(at), cold, hot))
     label = np.array(names)
     return [
-        Boundary(round(at, 7), tuple(label[hot & ~cold].tolist()), tuple(label[cold & ~hot].tolist()))
+        Boundary(
+            round(at, 7), tuple(label[hot & ~cold].tolist()), tuple(label[cold & ~hot].tolist())
+        )
         for at, cold, hot in found
         if (hot != cold).any()
     ]

@@ -1,6 +1,7 @@
 """One chunk of states, from its conditions to its checked answer. An executor runs these."""
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -41,6 +42,12 @@ class Answer(PerState):
     residual: Floats
     gap: Floats
 
+    @classmethod
+    def empty(cls, states: int, system: System) -> Self:
+        elements, species = system.matrix.shape
+        widths = [(), (), (species,), (elements,), (1 + species - system.gases,), (), ()]
+        return cls(*(np.empty((states, *width)) for width in widths))
+
 
 def solve_chunk(chunk: Chunk) -> tuple[Answer, dict[int, float]]:
     """The answer, and each species that is missed for lack of data, with a T at which it is."""
@@ -48,7 +55,9 @@ def solve_chunk(chunk: Chunk) -> tuple[Answer, dict[int, float]]:
     if chunk.held is None or chunk.target is None:
         states, beyond = solve_at(system, chunk.T, chunk.conditions), np.zeros(len(b), dtype=bool)
     else:
-        states, beyond = solve_for_temperature(system, chunk.held, chunk.target, chunk.T, chunk.conditions)
+        states, beyond = solve_for_temperature(
+            system, chunk.held, chunk.target, chunk.T, chunk.conditions
+        )
     failed = beyond | ~states.certified
     if failed.any():
         i = int(np.argmax(failed))
@@ -66,12 +75,24 @@ def solve_chunk(chunk: Chunk) -> tuple[Answer, dict[int, float]]:
         )
     gas = np.exp(np.clip(states.z[:, : system.gases], -700, 50)).sum(axis=1)
     rest = states.z[:, system.gases :]
-    rest = np.where(rest > -EXCLUDED / 2, np.exp(np.clip(rest, -745, 0)), np.where(valid[:, system.gases :], 0.0, np.nan))
+    rest = np.where(
+        rest > -EXCLUDED / 2,
+        np.exp(np.clip(rest, -745, 0)),
+        np.where(valid[:, system.gases :], 0.0, np.nan),
+    )
     gas = np.where(states.moles[:, : system.gases].any(axis=1), 1.0, gas)
     answer = Answer(
-        states.T, states.P, states.moles, states.potentials, np.column_stack([gas, rest]), states.residual, states.gap
+        states.T,
+        states.P,
+        states.moles,
+        states.potentials,
+        np.column_stack([gas, rest]),
+        states.residual,
+        states.gap,
     )
-    return answer, {int(j): float(states.T[np.argmax(missed[:, j])]) for j in np.flatnonzero(missed.any(axis=0))}
+    return answer, {
+        int(j): float(states.T[np.argmax(missed[:, j])]) for j in np.flatnonzero(missed.any(axis=0))
+    }
 
 
 def _missed(system: System, states: States, b: Floats, valid: Flags) -> Flags:
@@ -104,7 +125,11 @@ def _state(chunk: Chunk, states: States, i: int) -> str:
 
 def _ranges(system: System, which: Flags) -> str:
     return listing(
-        (f"{system.names[j]} {system.t_min[j]:g} to {system.t_max[j]:g} K" for j in np.flatnonzero(which)), 4
+        (
+            f"{system.names[j]} {system.t_min[j]:g} to {system.t_max[j]:g} K"
+            for j in np.flatnonzero(which)
+        ),
+        4,
     )
 
 
@@ -117,12 +142,22 @@ def _failure(chunk: Chunk, states: States, i: int, beyond: bool) -> GibbsplugErr
             f"lies beyond the range of the data, which gives out at {states.T[i]:.6g} K"
         )
     if states.feasible[i]:
-        cause = "; the condensed phases may not fit in the volume" if chunk.conditions.V is not None else ""
+        cause = (
+            "; the condensed phases may not fit in the volume"
+            if chunk.conditions.V is not None
+            else ""
+        )
         return ConvergenceError(f"{state}: no equilibrium could be certified{cause}")
     valid = system.valid(states.T[i : i + 1])[0]
-    for element, counts, amount in zip(system.elements, system.matrix, chunk.conditions.b[i], strict=True):
+    for element, counts, amount in zip(
+        system.elements, system.matrix, chunk.conditions.b[i], strict=True
+    ):
         if amount and not counts[valid].any():
-            known = f"; the data's ranges are {_ranges(system, counts != 0)}" if counts.any() else ""
+            known = (
+                f"; the data's ranges are {_ranges(system, counts != 0)}" if counts.any() else ""
+            )
             return RangeError(f"{state}: no species that is valid at this T holds {element}{known}")
     known = f"; out of range are {_ranges(system, ~valid)}" if not valid.all() else ""
-    return GibbsplugError(f"{state}: no amounts of the valid species add up to the feed's elements{known}")
+    return GibbsplugError(
+        f"{state}: no amounts of the valid species add up to the feed's elements{known}"
+    )

@@ -50,13 +50,19 @@ class Feed:
 
     @property
     def elements(self) -> list[str]:
-        fed = (species for species, amount in zip(self.species, self.amounts, strict=True) if amount.any())
+        fed = (
+            species
+            for species, amount in zip(self.species, self.amounts, strict=True)
+            if amount.any()
+        )
         return list(dict.fromkeys(element for species in fed for element in species.composition))
 
     def element_moles(self, amounts: Floats, elements: Iterable[str], first: int) -> Floats:
         """States by elements, from states by feed species. `first` numbers the first state."""
         elements = list(elements)
-        b = amounts @ np.array([[s.composition.get(e, 0.0) for e in elements] for s in self.species])
+        b = amounts @ np.array(
+            [[s.composition.get(e, 0.0) for e in elements] for s in self.species]
+        )
         atoms = b[:, [element != ELECTRON for element in elements]]
         total = atoms.sum(axis=1, keepdims=True)
         if (total < _SMALLEST_SHARE).any():
@@ -68,7 +74,9 @@ class Feed:
             )
         return np.asarray(b)
 
-    def totals(self, amounts: Floats, T: Floats, P: Floats, extrapolate: bool) -> tuple[Floats, Floats, Floats]:
+    def totals(
+        self, amounts: Floats, T: Floats, P: Floats, extrapolate: bool
+    ) -> tuple[Floats, Floats, Floats]:
         """The enthalpy, entropy and volume of the feed as it is, before any reaction."""
         moles: dict[Phase, Floats] = {}
         for species, amount in zip(self.species, amounts.T, strict=True):
@@ -77,21 +85,29 @@ class Feed:
             for i, (share, phase) in enumerate(zip(species.shares, species.phases, strict=True)):
                 moles[phase] = moles.get(phase, 0.0) + share * amount * (index == i)
         phases = sorted(moles, key=lambda phase: not phase.is_gas)
-        return System.of(phases, ()).totals(T, P, np.column_stack([moles[phase] for phase in phases]))
+        return System.of(phases, ()).totals(
+            T, P, np.column_stack([moles[phase] for phase in phases])
+        )
 
 
-def candidates(data: Dataset, elements: list[str], names: Iterable[str] | None) -> tuple[list[Phase], list[str]]:
+def candidates(
+    data: Dataset, elements: list[str], names: Iterable[str] | None
+) -> tuple[list[Phase], list[str]]:
     """The phases that these elements can form, gases first, and the elements with any charge."""
     if not elements:
         raise GibbsplugError("the feed is empty: every amount is zero")
     if names is None:
-        phases = [phase for phase in data.phases if not phase.aside and "g" not in phase.form.missing]
+        phases = [
+            phase for phase in data.phases if not phase.aside and "g" not in phase.form.missing
+        ]
     elif isinstance(names, str):
         raise SpeciesError(f'species must be a list of names, such as ["{names}"]')
     else:
         phases = list({phase.name: phase for name in names for phase in data[name].phases}.values())
     allowed = {*elements, ELECTRON}
-    phases = sorted((p for p in phases if allowed.issuperset(p.composition)), key=lambda p: not p.is_gas)
+    phases = sorted(
+        (p for p in phases if allowed.issuperset(p.composition)), key=lambda p: not p.is_gas
+    )
     for phase in phases:
         phase.require("g")
     held = {element for phase in phases for element in phase.composition}

@@ -64,7 +64,9 @@ def from_guess(problem: Problem, guess: Point, bases: Bases) -> tuple[Point, Fla
     z = potentials @ matrix - problem.mu
     log_gas = guess.log_gas if problem.log_gas is None else problem.log_gas
     usable = (z[:, gases:] < 1e-10).all(axis=1) & (z[:, :gases] < 30).all(axis=1)
-    return Point(potentials, z, log_gas.copy(), present), usable & (present == guess.present).all(axis=1)
+    return Point(potentials, z, log_gas.copy(), present), usable & (present == guess.present).all(
+        axis=1
+    )
 
 
 def refine(problem: Problem, point: Point, bases: Bases, tactics: Tactics) -> Solution:
@@ -89,9 +91,19 @@ def refine(problem: Problem, point: Point, bases: Bases, tactics: Tactics) -> So
             going = ~done
             if not going.any():
                 break
-            live, patience, problem, point = live[going], patience[going], problem[going], point[going]
+            live, patience, problem, point = (
+                live[going],
+                patience[going],
+                problem[going],
+                point[going],
+            )
             balances, misfit, jacobian = balances[going], misfit[going], jacobian[going]
-            total, overfull, free_amount, leaves = total[going], overfull[going], free_amount[going], leaves[going]
+            total, overfull, free_amount, leaves = (
+                total[going],
+                overfull[going],
+                free_amount[going],
+                leaves[going],
+            )
 
         # The step in the members' potentials is u + w·(step in ln of the amount of gas).
         right = -np.stack([misfit, jacobian[:, :, -1]], axis=2)
@@ -99,7 +111,9 @@ def refine(problem: Problem, point: Point, bases: Bases, tactics: Tactics) -> So
         makeup = (balances.adds[:, :, -1] - balances.takes[:, :, -1]) / total[:, None]
         slope = np.minimum(np.einsum("bk,bk->b", makeup, w), -1e-30)
         gas_step = -(overfull + np.einsum("bk,bk->b", makeup, u)) / slope
-        gas_step = np.clip(gas_step, -10.0, np.minimum(10.0, _MOST_GAS - point.log_gas)) * free_amount
+        gas_step = (
+            np.clip(gas_step, -10.0, np.minimum(10.0, _MOST_GAS - point.log_gas)) * free_amount
+        )
         step = np.einsum("bk,bke->be", u + w * gas_step[:, None], balances.inverse)
         length = np.where(settled[~done] > 1e-2, tactics.damping, 1.0) * ~leaves
         _move(problem, point, step, gas_step, length, balances.closed, tactics.rise)
@@ -109,7 +123,9 @@ def refine(problem: Problem, point: Point, bases: Bases, tactics: Tactics) -> So
 def _priority(z: Floats, present: Flags) -> Floats:
     if not present.shape[1]:
         return z
-    return np.hstack([z[:, : z.shape[1] - present.shape[1]], np.where(present, _PRESENT, -EXCLUDED)])
+    return np.hstack(
+        [z[:, : z.shape[1] - present.shape[1]], np.where(present, _PRESENT, -EXCLUDED)]
+    )
 
 
 def _balances(problem: Problem, point: Point, bases: Bases) -> _Balances:
@@ -134,7 +150,9 @@ def _balances(problem: Problem, point: Point, bases: Bases) -> _Balances:
 def _feed_in_basis(problem: Problem, members: Ints, inverse: Floats) -> Floats:
     """Zero where the feed is stoichiometric to within rounding, yet true to each trace element."""
     feed = np.einsum("bke,be->bk", inverse, problem.b)
-    feed[np.abs(feed) <= _ROUNDING * np.einsum("bke,be->bk", np.abs(inverse), np.abs(problem.b))] = 0.0
+    feed[
+        np.abs(feed) <= _ROUNDING * np.einsum("bke,be->bk", np.abs(inverse), np.abs(problem.b))
+    ] = 0.0
     if problem.b[:, problem.shared.atomic].min() > 1e-3:
         return np.asarray(feed)
     columns = problem.shared.matrix.T[members] * (members >= 0)[:, :, None]
@@ -146,7 +164,9 @@ def _feed_in_basis(problem: Problem, members: Ints, inverse: Floats) -> Floats:
         scaled = (feed[states, :, None] * columns[states] * weights[:, None, :]).swapaxes(1, 2)
         feed[states] *= 1 + np.einsum("bke,be->bk", np.linalg.pinv(scaled), lost[states] * weights)
         lost = _lost(problem, np.einsum("bk,bke->be", feed, columns))
-    return np.asarray(feed + np.einsum("bke,be->bk", inverse, lost) * (members >= 0) * spans[:, None])
+    return np.asarray(
+        feed + np.einsum("bke,be->bk", inverse, lost) * (members >= 0) * spans[:, None]
+    )
 
 
 def _lost(problem: Problem, held: Floats) -> Floats:
@@ -171,15 +191,21 @@ def _equations(problem: Problem, point: Point, balances: _Balances) -> tuple[Flo
     spare = members < 0
     resting = unopposed & (misfit < 1.0)
     plain = balances.fixed | spare | resting
-    misfit = np.where(balances.fixed, own, np.where(spare, -np.sign(feed) * _LONGEST_STEP, misfit * ~resting))
+    misfit = np.where(
+        balances.fixed, own, np.where(spare, -np.sign(feed) * _LONGEST_STEP, misfit * ~resting)
+    )
     jacobian = balances.adds * (~(plain | faint) / adds)[:, :, None]
     jacobian -= balances.takes * (~(plain | unopposed) / takes)[:, :, None]
     diagonal = np.einsum("bkk->bk", jacobian[:, :, :-1])
-    diagonal += np.where(plain | faint, 1.0, np.where(unopposed, np.maximum(1 - diagonal, 0.0), 1e-13))
+    diagonal += np.where(
+        plain | faint, 1.0, np.where(unopposed, np.maximum(1 - diagonal, 0.0), 1e-13)
+    )
     return misfit, jacobian
 
 
-def _leave(problem: Problem, point: Point, balances: _Balances, overfull: Floats, ready: Flags) -> Flags:
+def _leave(
+    problem: Problem, point: Point, balances: _Balances, overfull: Floats, ready: Flags
+) -> Flags:
     """Remove, in each state that is ready, the phase that runs out first. Says where one left."""
     if not balances.fixed.any():
         return np.zeros(len(ready), dtype=bool)
@@ -204,7 +230,15 @@ def _leave(problem: Problem, point: Point, balances: _Balances, overfull: Floats
     return np.asarray(leaves)
 
 
-def _move(problem: Problem, point: Point, step: Floats, gas_step: Floats, length: Floats, closed: Flags, rise: float) -> None:
+def _move(
+    problem: Problem,
+    point: Point,
+    step: Floats,
+    gas_step: Floats,
+    length: Floats,
+    closed: Flags,
+    rise: float,
+) -> None:
     """Go along the step until a gas overshoots or a phase saturates, which then joins."""
     gases = problem.shared.gases
     change = step @ problem.shared.matrix

@@ -11,7 +11,9 @@ from ..numerics import floats, positive, unwrap
 from ..species.dataset import Dataset
 
 
-def stable_phase(data: Dataset, element: str, T: ArrayLike, log10_pressures: Mapping[str, ArrayLike]) -> Values:
+def stable_phase(
+    data: Dataset, element: str, T: ArrayLike, log10_pressures: Mapping[str, ArrayLike]
+) -> Values:
     """The name of the stable condensed phase of `element`, for arguments that broadcast.
 
     `log10_pressures` gives log10(p/bar) of as many gases as they have elements. The gases fix
@@ -42,10 +44,14 @@ def stable_phase(data: Dataset, element: str, T: ArrayLike, log10_pressures: Map
     ]
     for i, phase in enumerate(phases):
         counts = np.array([phase.composition.get(e, 0.0) for e in others])
-        own = (phase.g(T, extrapolate=True) / (R * T) - np.tensordot(counts, potentials, 1)) / phase.composition[element]
+        own = (
+            phase.g(T, extrapolate=True) / (R * T) - np.tensordot(counts, potentials, 1)
+        ) / phase.composition[element]
         wins = (own < lowest) & (phase.t_min <= T) & (phase.t_max >= T)
         lowest, best = np.where(wins, own, lowest), np.where(wins, i, best)
     if np.isinf(lowest).any():
         at = np.broadcast_to(T, lowest.shape)[np.isinf(lowest)].flat[0]
-        raise RangeError(f"{data.name} has no condensed phase of {element} that is valid at {at:g} K")
+        raise RangeError(
+            f"{data.name} has no condensed phase of {element} that is valid at {at:g} K"
+        )
     return unwrap(np.array([phase.name for phase in phases])[best])

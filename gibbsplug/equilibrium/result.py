@@ -57,7 +57,14 @@ class Equilibrium(Printable):
     `gap` is the largest breach of an optimality condition, in μ/RT.
     """
 
-    def __init__(self, data: Dataset, phases: list[Phase], system: System, answer: Answer, shape: tuple[int, ...]) -> None:
+    def __init__(
+        self,
+        data: Dataset,
+        phases: list[Phase],
+        system: System,
+        answer: Answer,
+        shape: tuple[int, ...],
+    ) -> None:
         self._data, self._system, self._answer = data, system, answer
         self.shape = shape
         self.phases: tuple[Phase, ...] = tuple(phases)
@@ -93,14 +100,20 @@ class Equilibrium(Printable):
     @property
     def element_potentials(self) -> dict[str, Values]:
         """μ/RT of each element. Where the species leave them undetermined, one valid choice."""
-        return {e: self._shaped(column) for e, column in zip(self._system.elements, self._answer.potentials.T, strict=True)}
+        return {
+            e: self._shaped(column)
+            for e, column in zip(self._system.elements, self._answer.potentials.T, strict=True)
+        }
 
     @property
     def activities(self) -> dict[str, Values]:
         """1 for a phase present, less for an absent one, NaN for one out of range. That of "gas"
         is the pressure of the vapour over P."""
         names = ("gas", *self._system.names[self._system.gases :])
-        return {name: self._shaped(column) for name, column in zip(names, self._answer.activities.T, strict=True)}
+        return {
+            name: self._shaped(column)
+            for name, column in zip(names, self._answer.activities.T, strict=True)
+        }
 
     @cached_property
     def _totals(self) -> Floats:
@@ -135,30 +148,53 @@ class Equilibrium(Printable):
         """Internal energy, J."""
         return self.H - self.P * self.V
 
-    def _shares(self) -> Floats:
-        """Each amount over the most that its scarcest element allows: states by species."""
-        moles, atoms = self._answer.moles, self._system.matrix[self._system.atomic]
+    def _shares(self, every: int = 1) -> Floats:
+        moles, atoms = self._answer.moles[::every], self._system.matrix[self._system.atomic]
         shares = moles / moles.sum(axis=1, keepdims=True)
         for counts in atoms:
             held = moles * counts
             shares = np.maximum(shares, held / np.maximum(held.sum(axis=1, keepdims=True), 1e-300))
-        return shares
+        return np.asarray(shares)
 
     def _sheet(self) -> Sheet:
         answer, names = self._answer, self._system.names
-        shown = np.flatnonzero(self._shares().max(axis=0) >= _SHOWN_SHARE)
+        shown = np.flatnonzero(self._shares(1 + len(answer) // _BLOCK).max(axis=0) >= _SHOWN_SHARE)
         shown = shown[np.argsort(-answer.moles.max(axis=0)[shown], kind="stable")]
-        notes = [f"Certified: elements balance within {answer.residual.max():.0e}, optimality gap {answer.gap.max():.0e}."]
+        notes = [
+            f"Certified: elements balance within {answer.residual.max():.0e}, optimality gap {answer.gap.max():.0e}."
+        ]
         if len(shown) < len(names):
-            notes.insert(0, f"Not shown: {len(names) - len(shown)} species that hold under {_SHOWN_SHARE:g} of any element.")
+            notes.insert(
+                0,
+                f"Not shown: {len(names) - len(shown)} species that hold under {_SHOWN_SHARE:g} of any element.",
+            )
         if len(answer) > 1:
-            columns = [Column("T", "K", ".2f"), Column("P", "Pa", ".6g"), *(Column(names[i], "mol", ".5g") for i in shown)]
+            columns = [
+                Column("T", "K", ".2f"),
+                Column("P", "Pa", ".6g"),
+                *(Column(names[i], "mol", ".5g") for i in shown),
+            ]
             rows = np.column_stack([answer.T, answer.P, answer.moles[:, shown]])
-            return Sheet(f"Equilibrium in {len(answer)} states", columns, list(rows), notes)
+            return Sheet(f"Equilibrium in {len(answer)} states", columns, rows, notes)
         moles, gas = answer.moles[0], answer.moles[0, : self._system.gases].sum()
-        columns = [Column("species"), Column("amount", "mol", ".6g"), Column("mole fraction", "in gas", ".6g"), Column("source")]
-        lines = [(names[i], moles[i], moles[i] / gas if self.phases[i].is_gas else None, self.phases[i].source) for i in shown]
-        return Sheet(f"Equilibrium at {answer.T[0]:.2f} K and {answer.P[0]:.6g} Pa", columns, lines, notes)
+        columns = [
+            Column("species"),
+            Column("amount", "mol", ".6g"),
+            Column("mole fraction", "in gas", ".6g"),
+            Column("source"),
+        ]
+        lines = [
+            (
+                names[i],
+                moles[i],
+                moles[i] / gas if self.phases[i].is_gas else None,
+                self.phases[i].source,
+            )
+            for i in shown
+        ]
+        return Sheet(
+            f"Equilibrium at {answer.T[0]:.2f} K and {answer.P[0]:.6g} Pa", columns, lines, notes
+        )
 
 
 def shares_of(result: Equilibrium) -> Floats:

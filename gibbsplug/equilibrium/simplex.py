@@ -13,10 +13,10 @@ _OPTIMAL = 1e-9
 def nudged(problem: Problem, fraction: float, seed: int) -> Floats:
     """The feed with an irregular little of each valid neutral species, at most `fraction` in all."""
     matrix = problem.shared.matrix
-    neutral = ~matrix[~problem.shared.atomic].any(axis=0)
+    neutral = np.count_nonzero(matrix[~problem.shared.atomic], axis=0) == 0
     shares = 0.3 + 0.7 * ((np.arange(len(neutral)) * 0.6180339887 + seed * 0.3719) % 1)
     added = np.exp(problem.log_most) * (problem.mu < EXCLUDED / 2) * shares * neutral
-    return problem.b + fraction / len(neutral) * added @ matrix.T
+    return np.asarray(problem.b + fraction / len(neutral) * added @ matrix.T)
 
 
 def start(problem: Problem, seed: int = 0) -> tuple[Point, Flags]:
@@ -47,7 +47,12 @@ def start(problem: Problem, seed: int = 0) -> tuple[Point, Flags]:
         gain = reduced[np.arange(len(live)), entering] * size[entering]
         going = gain < -_OPTIMAL
         if not going.all():
-            live, inverse, entering, gain = live[going], inverse[going], entering[going], gain[going]
+            live, inverse, entering, gain = (
+                live[going],
+                inverse[going],
+                entering[going],
+                gain[going],
+            )
             if not len(live):
                 break
         rows = np.arange(len(live))
@@ -69,4 +74,6 @@ def start(problem: Problem, seed: int = 0) -> tuple[Point, Flags]:
     gas = (amounts * ((members >= 0) & (members < gases))).sum(axis=1)
     log_gas = np.log(np.maximum(gas, 1e-30)) if problem.log_gas is None else problem.log_gas.copy()
     z = potentials @ matrix - problem.mu
-    return Point(potentials, z, log_gas, present[:, gases:species].copy()), ~left_over.any(axis=1)
+    return Point(potentials, z, log_gas, present[:, gases:species].copy()), left_over.sum(
+        axis=1
+    ) == 0

@@ -49,8 +49,12 @@ def _solve(problem: Problem, guess: Point | None, bases: Bases) -> tuple[Solutio
             break
         part = problem[rows[holds]]
         if tactics.nudge:
-            found = refine(replace(part, b=nudged(part, tactics.nudge, seed)), point[holds], bases, tactics)
-            found.residual = np.maximum(found.residual, certify(part, found.potentials, found.moles)[0])
+            found = refine(
+                replace(part, b=nudged(part, tactics.nudge, seed)), point[holds], bases, tactics
+            )
+            found.residual = np.maximum(
+                found.residual, certify(part, found.potentials, found.moles)[0]
+            )
         else:
             found = refine(part, point[holds], bases, tactics)
         solution[rows[holds]] = found

@@ -37,7 +37,9 @@ class Conditions(PerState):
     V: Floats | None = None
 
 
-def solve_at(system: System, T: Floats, conditions: Conditions, guess: Point | None = None) -> States:
+def solve_at(
+    system: System, T: Floats, conditions: Conditions, guess: Point | None = None
+) -> States:
     if conditions.V is None:
         return _solve(system, T, conditions.P, conditions.b, None, guess)
     # The gas has the room that the condensed phases leave, and their G depends on its pressure.
@@ -60,7 +62,9 @@ def solve_at(system: System, T: Floats, conditions: Conditions, guess: Point | N
     return states
 
 
-def _solve(system: System, T: Floats, P: Floats, b: Floats, room: Floats | None, guess: Point | None) -> States:
+def _solve(
+    system: System, T: Floats, P: Floats, b: Floats, room: Floats | None, guess: Point | None
+) -> States:
     shared = Stoichiometry(system.matrix, system.gases, system.atomic)
     mu = np.where(system.valid(T), system.potentials(T, P), EXCLUDED)
     atoms = b[:, shared.atomic].sum(axis=1)
@@ -87,12 +91,23 @@ def _without_absent_elements(problem: Problem, fed: Flags) -> tuple[Solution, Fl
         if not species.any():
             continue
         gases = int(species[: whole.gases].sum())
-        shared = Stoichiometry(whole.matrix[np.ix_(elements, species)], gases, whole.atomic[elements])
+        shared = Stoichiometry(
+            whole.matrix[np.ix_(elements, species)], gases, whole.atomic[elements]
+        )
         b = problem.b[np.ix_(rows, elements)]
         log_gas = None if problem.log_gas is None else problem.log_gas[rows]
-        part, feasible[rows] = solve(Problem(shared, problem.mu[np.ix_(rows, species)], b, log_most(shared, b), log_gas))
+        part, feasible[rows] = solve(
+            Problem(shared, problem.mu[np.ix_(rows, species)], b, log_most(shared, b), log_gas)
+        )
         solution.potentials[np.ix_(rows, elements)] = part.potentials
-        solution.z[np.ix_(rows, species)], solution.moles[np.ix_(rows, species)] = part.z, part.moles
+        solution.z[np.ix_(rows, species)], solution.moles[np.ix_(rows, species)] = (
+            part.z,
+            part.moles,
+        )
         solution.present[np.ix_(rows, species[whole.gases :])] = part.present
-        solution.log_gas[rows], solution.residual[rows], solution.gap[rows] = part.log_gas, part.residual, part.gap
+        solution.log_gas[rows], solution.residual[rows], solution.gap[rows] = (
+            part.log_gas,
+            part.residual,
+            part.gap,
+        )
     return solution, feasible

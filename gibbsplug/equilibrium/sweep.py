@@ -65,7 +65,9 @@ def equilibrate(
     inputs = {"T": positive(T, "T", "K"), "P": positive(P, "P", "Pa")}
     inputs |= _targets(hold, {"H": H, "S": S, "U": U, "V": V})
     from_feed = bool({letter for letter in hold if letter not in "TP"} - set(inputs))
-    fed = Feed.of(data, feed, float(inputs["T"].flat[0]) if from_feed and inputs["T"].size else None)
+    fed = Feed.of(
+        data, feed, float(inputs["T"].flat[0]) if from_feed and inputs["T"].size else None
+    )
     phases, elements = candidates(data, fed.elements, species)
     shape = _shape([*inputs.values(), *fed.amounts], len(phases))
     if held:
@@ -78,19 +80,26 @@ def equilibrate(
     def chunks() -> Iterator[Chunk]:
         for first in range(0, count, size):
             rows = slice(first, first + size)
-            values = {name: np.broadcast_to(array, shape).flat[rows] for name, array in inputs.items()}
-            amounts = np.column_stack([np.broadcast_to(array, shape).flat[rows] for array in fed.amounts])
+            values = {
+                name: np.broadcast_to(array, shape).flat[rows] for name, array in inputs.items()
+            }
+            amounts = np.column_stack(
+                [np.broadcast_to(array, shape).flat[rows] for array in fed.amounts]
+            )
             b = fed.element_moles(amounts, elements, first)
             if from_feed:
                 h, s, v = fed.totals(amounts, values["T"], values["P"], extrapolate)
                 values = {"H": h, "S": s, "V": v, "U": h - values["P"] * v} | values
                 if hold[1] == "V" and not values["V"].all():
-                    raise GibbsplugError("the feed has no gas and no known density, so V must be given")
+                    raise GibbsplugError(
+                        "the feed has no gas and no known density, so V must be given"
+                    )
             conditions = Conditions(b, values["P"], values["V"] if hold[1] == "V" else None)
-            yield Chunk(system, first, values["T"], conditions, held, values[held] if held else None)
+            yield Chunk(
+                system, first, values["T"], conditions, held, values[held] if held else None
+            )
 
-    widths = (len(phases), len(elements), 1 + len(phases) - system.gases)
-    answer = Answer(np.empty(count), np.empty(count), *(np.empty((count, n)) for n in widths), np.empty(count), np.empty(count))
+    answer = Answer.empty(count, system)
     missed: dict[int, float] = {}
     done = 0
     for part, missing in _run(chunks(), executor):
@@ -112,7 +121,9 @@ def _targets(hold: str, given: Mapping[str, ArrayLike | None]) -> dict[str, Floa
             raise GibbsplugError(f"{name} is given, but {hold} does not hold it fixed")
         targets[name] = positive(value, "V", "m3") if name == "V" else floats(value, name)
         if not np.isfinite(targets[name]).all():
-            raise GibbsplugError(f"{name} must be finite (state {np.argmin(np.isfinite(targets[name]))})")
+            raise GibbsplugError(
+                f"{name} must be finite (state {np.argmin(np.isfinite(targets[name]))})"
+            )
     return targets
 
 
@@ -121,7 +132,9 @@ def _shape(arrays: list[Floats], species: int) -> tuple[int, ...]:
         shape = np.broadcast_shapes(*(array.shape for array in arrays))
     except ValueError:
         shapes = ", ".join(str(array.shape) for array in arrays)
-        raise GibbsplugError(f"T, P and the feed's amounts have shapes that do not broadcast: {shapes}") from None
+        raise GibbsplugError(
+            f"T, P and the feed's amounts have shapes that do not broadcast: {shapes}"
+        ) from None
     count = math.prod(shape)
     if not count:
         raise GibbsplugError("there are no states: T, P or an amount is an empty array")
@@ -133,7 +146,9 @@ def _shape(arrays: list[Floats], species: int) -> tuple[int, ...]:
     return shape
 
 
-def _run(chunks: Iterator[Chunk], executor: Executor | None) -> Iterator[tuple[Answer, dict[int, float]]]:
+def _run(
+    chunks: Iterator[Chunk], executor: Executor | None
+) -> Iterator[tuple[Answer, dict[int, float]]]:
     """The chunks' answers in order. Only so many are pending at once, which bounds the memory."""
     if executor is None:
         yield from map(solve_chunk, chunks)
@@ -165,4 +180,6 @@ def _warn_of_limits(phases: list[Phase], answer: Answer, missed: Mapping[int, fl
             if not phase.is_gas and phase.volume is None and moles[answer.P > _COMPRESSED].any()
         ]
         if unknown:
-            warn(f"The density of {listing(unknown)} is not known, so pressure does not raise its G.")
+            warn(
+                f"The density of {listing(unknown)} is not known, so pressure does not raise its G."
+            )

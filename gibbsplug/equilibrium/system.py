@@ -39,7 +39,9 @@ class System:
     substance: Ints  # condensed phases of one composition share a number
 
     @classmethod
-    def of(cls, phases: Sequence[Phase], elements: Sequence[str], extend_gases: bool = False) -> System:
+    def of(
+        cls, phases: Sequence[Phase], elements: Sequence[str], extend_gases: bool = False
+    ) -> System:
         """`phases` has the gases first. With `extend_gases`, a gas is valid at any T."""
         curves = [phase.form.curve for phase in phases]
         counts = np.array([len(curve.coefficients) for curve in curves])
@@ -64,7 +66,12 @@ class System:
             inner=inner,
             first=np.cumsum(counts) - counts,
             coefficients=coefficients,
-            substance=np.array([numbers.setdefault(p.name if p.is_gas else p.composition, len(numbers)) for p in phases]),
+            substance=np.array(
+                [
+                    numbers.setdefault(p.name if p.is_gas else p.composition, len(numbers))
+                    for p in phases
+                ]
+            ),
         )
 
     @property

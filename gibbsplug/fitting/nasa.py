@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -18,7 +18,7 @@ from ..forms.rows import H, S
 from ..forms.table import Table
 from ..species.species import Phase
 from .samples import FitError, Samples, samples
-from .search import NASA7_POWERS, Candidate, Search
+from .search import NASA7_POWERS, NASA9_POWERS, Candidate, Search
 
 Model = Literal["auto", "nasa7", "nasa9"]
 AUTO_LIMIT = 1e-3  # in G/RT: "auto" writes NASA-7 up to this error
@@ -57,23 +57,31 @@ class NasaFit:
 
 
 def fit_nasa(
-    phase: Phase, model: Model | None = None, t_range: tuple[float, float] | None = None
+    phase: Phase,
+    model: Model | None = None,
+    t_range: tuple[float, float] | None = None,
+    breaks: Sequence[float] | None = None,
 ) -> NasaFit:
     """NASA polynomials for one phase, over its own range or its overlap with `t_range` (K).
 
     Cp, H and S are continuous at the breaks of a fit. H and S are pinned at the reference
     temperature and at transitions. With no `model` the more accurate one is taken; "auto" takes
-    NASA-7 where that is within 1e-3 in G/RT.
+    NASA-7 where that is within 1e-3 in G/RT. The breaks are searched, unless `breaks` fixes them.
     """
     if model not in (None, "auto", "nasa7", "nasa9"):
         raise GibbsplugError(f'the model is "auto", "nasa7" or "nasa9", not {model!r}')
     form, notes = _with_heat_capacity(phase, t_range)
     t_min, t_max = _range(phase, form, t_range)
     points, measured = samples(form, t_min, t_max)
+    fixed = (
+        None if breaks is None else tuple(sorted({float(T) for T in breaks if t_min < T < t_max}))
+    )
+    if fixed and len(fixed) > 1 and model == "nasa7":
+        raise GibbsplugError("NASA-7 has one break at most")
 
     def result(polynomial: Polynomial, kind: Kind, exact: bool) -> NasaFit:
         polynomial = replace(polynomial, kind=kind)
-        return NasaFit(phase, polynomial, measured.error(polynomial), exact, tuple(notes))
+        return NasaFit(phase, polynomial, _error(phase, measured, polynomial), exact, tuple(notes))
 
     if isinstance(form, GibbsFit):
         kinks = [f"{name} at {T:g} K" for T, name in form.elements.transitions if t_min < T < t_max]
@@ -84,6 +92,8 @@ def fit_nasa(
 
     mapped = None if isinstance(form, Table) else form.curve.between(t_min, t_max)
     if mapped is not None and mapped.coefficients[:, : NASA9_COLUMNS.start].any():
+        mapped = None
+    if mapped is not None and fixed is not None and not set(mapped.breaks[1:-1]) <= set(fixed):
         mapped = None
     if mapped is not None:
         if model != "nasa9" and _is_nasa7(mapped):
@@ -98,11 +108,43 @@ def fit_nasa(
         breaks = np.array([t_min, *candidate.breaks, t_max])
         return result(Polynomial(breaks, candidate.coefficients, form.p_ref), kind, False)
 
-    if model in ("auto", "nasa7"):
-        seven = fitted(search.nasa7(), "NASA-7")
+    if model in ("auto", "nasa7") and len(fixed or ()) < 2:
+        seven = fitted(
+            search.nasa7() if fixed is None else search.best(NASA7_POWERS, (fixed,)), "NASA-7"
+        )
         if model == "nasa7" or seven.error.g_RT <= AUTO_LIMIT:
             return seven
-    return result(mapped, "NASA-9", True) if mapped is not None else fitted(search.nasa9(), "NASA-9")
+    if mapped is not None:
+        return result(mapped, "NASA-9", True)
+    return fitted(
+        search.nasa9() if fixed is None else search.best(NASA9_POWERS, (fixed,)), "NASA-9"
+    )
+
+
+def rounded(fit: NasaFit, digits: int) -> NasaFit:
+    """The fit as a fixed-column file holds it, with the rounding added to its error."""
+    old = fit.polynomial
+    rows = [
+        [float(f"{value:.{digits - 1}e}") if abs(value) > 1e-99 else 0.0 for value in row]
+        for row in old.coefficients
+    ]
+    new = replace(old, coefficients=np.array(rows))
+    T = np.geomspace(old.t_min, old.t_max, 200)
+    added = Samples(T, old.reduced(T)).error(new)
+    return replace(
+        fit, polynomial=new, error=FitError(*np.add(astuple(fit.error), astuple(added)).tolist())
+    )
+
+
+def _error(phase: Phase, measured: Samples, polynomial: Polynomial) -> FitError:
+    """An anchored phase's G is held to what its own source gave."""
+    error = measured.error(polynomial)
+    source = phase.anchored_from
+    if source is None or source.missing:
+        return error
+    return replace(
+        error, g_RT=samples(source, polynomial.t_min, polynomial.t_max)[1].error(polynomial).g_RT
+    )
 
 
 def fit_with_breaks(form: StandardState, breaks: Sequence[float]) -> Polynomial:
@@ -112,7 +154,9 @@ def fit_with_breaks(form: StandardState, breaks: Sequence[float]) -> Polynomial:
     return Polynomial(np.array(breaks), best.coefficients, form.p_ref, "NASA-7")
 
 
-def _with_heat_capacity(phase: Phase, t_range: tuple[float, float] | None) -> tuple[StandardState, list[str]]:
+def _with_heat_capacity(
+    phase: Phase, t_range: tuple[float, float] | None
+) -> tuple[StandardState, list[str]]:
     form = phase.form
     if not isinstance(form, StandardValues):
         return form, []
@@ -123,15 +167,21 @@ def _with_heat_capacity(phase: Phase, t_range: tuple[float, float] | None) -> tu
             f"{phase.name} has values at 298.15 K only, and no Cp: use --anchor to take Cp from "
             "chemicals, or --range to carry dHf and dSf unchanged over a range"
         )
-    return form.over(*t_range), ["no Cp in the source: dHf and dSf are held at their 298.15 K values"]
+    return form.over(*t_range), [
+        "no Cp in the source: dHf and dSf are held at their 298.15 K values"
+    ]
 
 
-def _range(phase: Phase, form: StandardState, t_range: tuple[float, float] | None) -> tuple[float, float]:
+def _range(
+    phase: Phase, form: StandardState, t_range: tuple[float, float] | None
+) -> tuple[float, float]:
     if t_range is None:
         cold = isinstance(form, Table) and form.t_min <= _COLD_TABLE and not form.transitions[0]
         return (T_STANDARD if cold and form.t_max > T_STANDARD + 50 else form.t_min), form.t_max
     if not 0 < t_range[0] < t_range[1] < np.inf:
-        raise GibbsplugError(f"the range {t_range[0]:g} to {t_range[1]:g} K must be positive and rise")
+        raise GibbsplugError(
+            f"the range {t_range[0]:g} to {t_range[1]:g} K must be positive and rise"
+        )
     t_min, t_max = max(form.t_min, t_range[0]), min(form.t_max, t_range[1])
     if t_min >= t_max:
         raise RangeError(
@@ -151,7 +201,11 @@ def _is_nasa7(polynomial: Polynomial) -> bool:
 def _search(form: StandardState, points: Samples, t_min: float, t_max: float) -> Search:
     """Pin at each transition, so that latent heats survive, and at the reference temperature."""
     ends = form.transitions if isinstance(form, Table) else (False, False)
-    at = [T for T, own, joins in zip((t_min, t_max), (form.t_min, form.t_max), ends, strict=True) if joins and own == T]
+    at = [
+        T
+        for T, own, joins in zip((t_min, t_max), (form.t_min, form.t_max), ends, strict=True)
+        if joins and own == T
+    ]
     reference = min(max(form.t_ref, t_min), t_max)
     if all(abs(T - reference) > 1.0 for T in at):
         at.append(reference)

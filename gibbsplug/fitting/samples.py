@@ -52,13 +52,19 @@ def samples(form: StandardState, t_min: float, t_max: float) -> tuple[Samples, S
     For a table both are its rows as printed, and points between them from its interpolant.
     """
     if not isinstance(form, Table):
-        fitted = np.sqrt(np.geomspace(t_min, t_max, _FIT_POINTS) * np.linspace(t_min, t_max, _FIT_POINTS))
+        fitted = np.sqrt(
+            np.geomspace(t_min, t_max, _FIT_POINTS) * np.linspace(t_min, t_max, _FIT_POINTS)
+        )
         inner = form.curve.breaks[(form.curve.breaks > t_min) & (form.curve.breaks < t_max)]
-        dense = np.concatenate([np.geomspace(t_min, t_max, _ERROR_POINTS), inner - 1e-7, inner + 1e-7])
+        dense = np.concatenate(
+            [np.geomspace(t_min, t_max, _ERROR_POINTS), inner - 1e-7, inner + 1e-7]
+        )
         dense.sort()
         for T in (fitted, dense):  # a piece outside the range may start right at its end
             T[0], T[-1] = t_min * (1 + 1e-14), t_max * (1 - 1e-14)
-        return Samples(fitted, form.curve.reduced(fitted)), Samples(dense, form.curve.reduced(dense))
+        return Samples(fitted, form.curve.reduced(fitted)), Samples(
+            dense, form.curve.reduced(dense)
+        )
 
     row_T, printed = form.printed()
     inside = (row_T >= t_min) & (row_T <= t_max)

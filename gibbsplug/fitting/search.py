@@ -15,7 +15,10 @@ NASA7_POWERS = (0, 1, 2, 3, 4)
 NASA9_POWERS = (-2, -1, *NASA7_POWERS)
 
 # Weights of Cp/R, H/RT, S/R and G/RT. G counts most, because it sets K.
-_WEIGHTS: dict[tuple[int, ...], tuple[float, ...]] = {NASA7_POWERS: (0.02, 0.1, 0.1, 1.0), NASA9_POWERS: (0.2, 0.2, 0.2, 1.0)}
+_WEIGHTS: dict[tuple[int, ...], tuple[float, ...]] = {
+    NASA7_POWERS: (0.02, 0.1, 0.1, 1.0),
+    NASA9_POWERS: (0.2, 0.2, 0.2, 1.0),
+}
 # In choosing the breaks, what a relative error in Cp is worth beside one in G/RT.
 _CP_WORTH: dict[tuple[int, ...], float] = {NASA7_POWERS: 0.04, NASA9_POWERS: 0.1}
 _GOOD_ENOUGH = 1.0e-4  # about what a table's rounding leaves

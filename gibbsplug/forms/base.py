@@ -85,7 +85,7 @@ class StandardState(ThermalFunctions):
 
 
 def check_range(what: str, T: Floats, t_min: float, t_max: float) -> None:
-    outside = (T < t_min - RANGE_SLACK) | (T > t_max + RANGE_SLACK)
+    outside = (t_min - RANGE_SLACK > T) | (t_max + RANGE_SLACK < T)
     if outside.any():
         raise RangeError(
             f"{T[outside].flat[0]:g} K is outside the range of {what}, {t_min:g} to {t_max:g} K"

@@ -1,5 +1,7 @@
 """Interpolates a table through one Cp(T), so that Cp = dH/dT = T·dS/dT holds between its rows."""
 
+import itertools
+
 import numpy as np
 
 from ..constants import Floats, R
@@ -24,10 +26,12 @@ def interpolate(rows: Rows, t_ref: float | None, firm: tuple[bool, bool]) -> tup
         return _smooth_series(rows, t_ref, firm)
     cuts = [*range(0, max(len(rows) - _MOST_ROWS // 2, 1), _MOST_ROWS), len(rows) - 1]
     runs: list[Floats] = []
-    for start, stop in zip(cuts, cuts[1:], strict=False):
+    for start, stop in itertools.pairwise(cuts):
         run = rows[start : stop + 1]
         begin = terms(run.T[0])[1:3] @ runs[-1][-1] if runs else None
-        runs.append(_cubics(run, t_ref, (firm[0] and not runs, firm[1] and stop == cuts[-1]), begin))
+        runs.append(
+            _cubics(run, t_ref, (firm[0] and not runs, firm[1] and stop == cuts[-1]), begin)
+        )
     return rows.T, np.concatenate(runs)
 
 
@@ -39,7 +43,9 @@ def _data(rows: Rows, firm: tuple[bool, bool]) -> tuple[Floats, Floats]:
     return values, weights
 
 
-def _cubics(rows: Rows, t_ref: float | None, firm: tuple[bool, bool], begin: Floats | None) -> Floats:
+def _cubics(
+    rows: Rows, t_ref: float | None, firm: tuple[bool, bool], begin: Floats | None
+) -> Floats:
     """Cp is a cubic between each two rows, through their printed values.
 
     That leaves each cubic two bulges to choose. They start from what the neighbouring Cp values
@@ -68,24 +74,30 @@ def _cubics(rows: Rows, t_ref: float | None, firm: tuple[bool, bool], begin: Flo
     before = np.tri(count + 1, count, -1)
     effect = np.zeros((2, count + 1, 2 + 2 * count))
     effect[0, :, 0] = effect[1, :, 1] = 1.0
-    effect[:, :, 2:] = (before[None, :, None, :] * gains[:, None, :, 2:].swapaxes(2, 3)).reshape(2, count + 1, -1)
+    effect[:, :, 2:] = (before[None, :, None, :] * gains[:, None, :, 2:].swapaxes(2, 3)).reshape(
+        2, count + 1, -1
+    )
     level = (gains * amounts).sum(axis=2) @ before.T
     values, weights = _data(rows, firm)
     weights[H : S + 1, t_ref == T] *= _FIRM
     if begin is not None:
         values[H : S + 1, 0], weights[H : S + 1, 0] = begin, _FIRM**3
     h_effect, h_level = effect[0] / T[:, None], level[0] / T
-    design = np.concatenate([h_effect, effect[1], h_effect - effect[1]]) * weights[1:].reshape(-1, 1)
-    target = ((values[1:] - np.array([h_level, level[1], h_level - level[1]])) * weights[1:]).ravel()
+    design = np.concatenate([h_effect, effect[1], h_effect - effect[1]]) * weights[1:].reshape(
+        -1, 1
+    )
+    target = (
+        (values[1:] - np.array([h_level, level[1], h_level - level[1]])) * weights[1:]
+    ).ravel()
 
     # How far a bulge may move: by the roughness of Cp, and hardly at all on a narrow interval.
     room = np.minimum(1.0, (half / middle * 150) ** 3)
     slack = np.abs(skew) + 0.1 * np.abs(bulge) + rows.steps[:-1, CP] / R
     spread = np.concatenate([(3 * slack + 0.1 * np.abs(amounts[:, 1])) * room, slack * room])
-    ceiling = np.tile(np.maximum(0.02 * np.abs(amounts[:, 0]) * room, 0.0), 2)
+    ceiling = np.outer((0.3, 0.02), np.abs(amounts[:, 0]) * room).ravel()
     normal, right = design.T @ design, design.T @ target
     plain = np.maximum(rows.reduced()[1][1:], 1e-300) / np.maximum(weights[1:], 1e-300)
-    for _ in range(4):
+    for _ in range(5):
         system = normal + np.diag(np.concatenate([[0.0, 0.0], (0.3 / spread) ** 2]))
         solution = np.linalg.solve(system, right)
         misfit = np.abs(design @ solution - target).reshape(3, -1) * plain
@@ -94,6 +106,10 @@ def _cubics(rows: Rows, t_ref: float | None, firm: tuple[bool, bool], begin: Flo
         if not (wider > spread).any():
             break
         spread = np.maximum(spread, wider)
+    if off.any():  # the columns contradict each other here, and Φ counts most: it sets K
+        phi = np.flatnonzero(np.convolve(off, np.ones(5))[2:-2]) + 2 * len(T)
+        extra = design[phi].T * _FIRM
+        solution = np.linalg.solve(system + extra @ design[phi], right + extra @ target[phi])
 
     amounts[:, 2:] += solution[2:].reshape(2, count).T
     coefficients = np.einsum("is,isk->ik", amounts, shapes)
@@ -121,7 +137,9 @@ def _suggested_bulges(T: Floats, cp: Floats) -> tuple[Floats, Floats]:
     return np.clip(bulge, -limit, limit), np.clip(skew, -0.5 * limit, 0.5 * limit)
 
 
-def _smooth_series(rows: Rows, t_ref: float | None, firm: tuple[bool, bool]) -> tuple[Floats, Floats]:
+def _smooth_series(
+    rows: Rows, t_ref: float | None, firm: tuple[bool, bool]
+) -> tuple[Floats, Floats]:
     """Without a full Cp column: the shortest series that gives the rows back within rounding.
 
     Cp is then a second derivative of rounded numbers, so each needless term would add noise.

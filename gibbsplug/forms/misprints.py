@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..constants import Floats
-from .rows import CP, PHI, THERMAL, H, Rows, S
-from .slips import likely_slip
+from .rows import COLUMN_NAMES, CP, PHI, THERMAL, H, Rows, S
+from .slips import Slip, likely_slip
 from .windows import COLD, Windows
 
 TEMPERATURE = -1  # stands for the T column in `Misprint.column`
@@ -39,13 +39,19 @@ class Misprint:
     expected: float
     uncertainty: float
 
+    @property
+    def name(self) -> str:
+        return "T" if self.column == TEMPERATURE else COLUMN_NAMES[self.column]
+
 
 def find_misprints(rows: Rows, peak_at_ends: tuple[bool, bool]) -> tuple[Misprint, ...]:
     """The misprints of one phase. At an end with a transition, Cp may peak without warning."""
     found: list[Misprint] = []
     while len(found) < _MOST_MISPRINTS:
         windows = Windows(rows)
-        worst = _one_cell(rows, windows, peak_at_ends) or _whole_row(rows, windows) or _by_vote(rows)
+        worst = (
+            _one_cell(rows, windows, peak_at_ends) or _whole_row(rows, windows) or _by_vote(rows)
+        )
         if not worst:
             break
         found += worst
@@ -56,7 +62,9 @@ def find_misprints(rows: Rows, peak_at_ends: tuple[bool, bool]) -> tuple[Misprin
 def _without(rows: Rows, misprints: list[Misprint]) -> Rows:
     values = rows.values.copy()
     for misprint in misprints:
-        values[misprint.row, THERMAL if misprint.column == TEMPERATURE else misprint.column] = np.nan
+        values[misprint.row, THERMAL if misprint.column == TEMPERATURE else misprint.column] = (
+            np.nan
+        )
     return replace(rows, values=values)
 
 
@@ -97,7 +105,9 @@ def _one_cell(rows: Rows, windows: Windows, peak_at_ends: tuple[bool, bool]) -> 
     return []
 
 
-def _stands_out(rows: Rows, found: Misprint, explained: float, peak_at_ends: tuple[bool, bool]) -> bool:
+def _stands_out(
+    rows: Rows, found: Misprint, explained: float, peak_at_ends: tuple[bool, bool]
+) -> bool:
     """Whether a cell that only smoothness speaks against is far rougher than all around it.
 
     Many a printed Cp was read off a curve drawn by hand, and wavers in its last digits.
@@ -118,11 +128,17 @@ def _stands_out(rows: Rows, found: Misprint, explained: float, peak_at_ends: tup
     # Near an end the series extrapolates, and a Cp that bends away from it may well be true.
     if found.printed <= 0:
         return True
-    if not roughness[near].any() and len(rows) >= _LONG_TABLE:
+    if (
+        not roughness[near].any()
+        and len(rows) >= _LONG_TABLE
+        and found.uncertainty < 0.1 * _WAVER * found.printed
+    ):
         return True
     if warm[row] and not roughness[warm].any() and rest.freedom.max() > _AMPLE_FREEDOM:
-        return not slight or _is_one_slip(rows, found)
-    peak = any(peak and rows_away <= 1 for peak, rows_away in zip(peak_at_ends, from_ends, strict=True))
+        return not slight or slip_of(rows, found) is not None
+    peak = any(
+        peak and rows_away <= 1 for peak, rows_away in zip(peak_at_ends, from_ends, strict=True)
+    )
     if peak and found.printed > found.expected:
         return abs(found.printed / found.expected - 10) < 1  # a peak, unless it is a decimal place
     if not warm[row]:  # Cp falls on cooling, though not a hundredfold
@@ -131,10 +147,16 @@ def _stands_out(rows: Rows, found: Misprint, explained: float, peak_at_ends: tup
     return found.expected > 0 and slip > (0.2 if peak or not from_ends[1] else _WAVER / 2)
 
 
-def _is_one_slip(rows: Rows, found: Misprint) -> bool:
-    unit, step = rows.units[found.column], rows.steps[found.row, found.column]
-    slip = likely_slip(found.printed / unit, found.expected / unit, found.uncertainty / unit, step / unit)
-    return slip is not None
+def slip_of(rows: Rows, found: Misprint) -> Slip | None:
+    """The slip that would explain a misprint, with the value in the unit printed."""
+    unit, step = (
+        (1.0, 1.0)
+        if found.column == TEMPERATURE
+        else (rows.units[found.column], rows.steps[found.row, found.column])
+    )
+    return likely_slip(
+        found.printed / unit, found.expected / unit, found.uncertainty / unit, step / unit
+    )
 
 
 def _whole_row(rows: Rows, windows: Windows) -> list[Misprint]:
@@ -156,7 +178,12 @@ def _whole_row(rows: Rows, windows: Windows) -> list[Misprint]:
         # If Cp is off as well, the row may have passed a peak that the table does not show.
         size = np.abs(errors) * rows.steps[row, THERMAL] / abs(rows.values[row, CP])
         wrong[CP] = False
-        if size[CP] > _WAVER or wrong.sum() < 2 or np.abs(errors[wrong]).max() < 20 or np.sqrt(gain) / noise < best[0]:
+        if (
+            size[CP] > _WAVER
+            or wrong.sum() < 2
+            or np.abs(errors[wrong]).max() < 20
+            or np.sqrt(gain) / noise < best[0]
+        ):
             continue
         outer = (rows.T[:row] >= COLD).sum() < 4 or row == len(rows) - 1
         if outer and size[H] < 0.2 * np.diff(rows.T[max(row - 1, 0) : row + 2]).max():

@@ -66,7 +66,10 @@ class Polynomial(StandardState):
             raise GibbsplugError("a coefficient is not a finite number")
         breaks.flags.writeable = coefficients.flags.writeable = False
         self.__dict__.update(
-            breaks=breaks, coefficients=coefficients, t_min=float(breaks[0]), t_max=float(breaks[-1])
+            breaks=breaks,
+            coefficients=coefficients,
+            t_min=float(breaks[0]),
+            t_max=float(breaks[-1]),
         )
 
     @classmethod
@@ -79,12 +82,16 @@ class Polynomial(StandardState):
         coefficients[:, -len(rows[0]) :] = rows
         edges = np.asarray(breaks, dtype=float)
         if len(edges) == len(rows) + 1 and edges[0] < edges[-1]:
-            used = np.diff(edges) != 0  # NASA-7 with one range is often written with an empty second
+            used = (
+                np.diff(edges) != 0
+            )  # NASA-7 with one range is often written with an empty second
             edges, coefficients = edges[np.append(True, used)], coefficients[used]
         return cls(edges, coefficients, p_ref, "NASA-7" if 7 in sizes else "NASA-9")
 
     @classmethod
-    def shomate(cls, breaks: ArrayLike, rows: Sequence[Sequence[float]], p_ref: float) -> Polynomial:
+    def shomate(
+        cls, breaks: ArrayLike, rows: Sequence[Sequence[float]], p_ref: float
+    ) -> Polynomial:
         """From rows of A to G as the NIST WebBook lists them: t = T/1000, J/mol/K and kJ/mol."""
         coefficients = []
         for A, B, C, D, E, F, G in rows:
@@ -160,7 +167,9 @@ def through(row: Floats, T: float, h: float, s: float) -> Floats:
     return row
 
 
-def weighted_sum(parts: Sequence[tuple[float, Polynomial]], t_min: float, t_max: float) -> Polynomial:
+def weighted_sum(
+    parts: Sequence[tuple[float, Polynomial]], t_min: float, t_max: float
+) -> Polynomial:
     """Σ weight·polynomial over a range, with a break wherever a part has one."""
     inner = np.concatenate([part.breaks[1:-1] for _, part in parts])
     breaks = np.unique([t_min, *inner[(inner > t_min) & (inner < t_max)], t_max])

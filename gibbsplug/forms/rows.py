@@ -32,7 +32,9 @@ class Rows:
         return len(self.T)
 
     def __getitem__(self, which: slice | Ints | Flags) -> Rows:
-        return Rows(self.T[which], self.values[which], self.steps[which], self.lines[which], self.units)
+        return Rows(
+            self.T[which], self.values[which], self.steps[which], self.lines[which], self.units
+        )
 
     def times(self, factor: float) -> Rows:
         units = tuple(unit * factor for unit in self.units)
@@ -58,5 +60,5 @@ class Rows:
         misfit = self.values[:, PHI] - self.values[:, S] + self.values[:, H] / self.T
         rounding = 0.5 * (self.steps[:, PHI] + self.steps[:, S] + self.steps[:, H] / self.T)
         # A transition's temperature is itself rounded.
-        fraction = np.where(self.T % 10 == 0, 0.0, np.where(self.T == self.T.round(1), 0.05, 0.005))
+        fraction = np.where(self.T % 10 == 0, 0.0, np.where(self.T.round(1) == self.T, 0.05, 0.005))
         return misfit, rounding + np.abs(self.values[:, H]) * fraction / self.T**2

@@ -38,7 +38,9 @@ def _undone(printed: float, places: int) -> Iterator[Slip]:
 
     for i in range(len(digits) - 1):
         if digits[i] != digits[i + 1]:
-            yield Slip(value(digits[:i] + digits[i + 1] + digits[i] + digits[i + 2 :]), "swapped digits")
+            yield Slip(
+                value(digits[:i] + digits[i + 1] + digits[i] + digits[i + 2 :]), "swapped digits"
+            )
     padded = "0" + digits
     for i, old in enumerate(padded):
         for new in "0123456789".replace(old, ""):

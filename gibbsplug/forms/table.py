@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import warnings
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ..constants import T_STANDARD, Floats, R
-from ..errors import GibbsplugError
+from ..display import listing
+from ..errors import GibbsplugError, MisprintWarning
 from .base import StandardState
 from .interpolation import interpolate
 from .misprints import TEMPERATURE, Misprint, find_misprints
@@ -26,7 +28,8 @@ class Table(StandardState):
 
     `t_zero` is None where that zero is not a point of this phase's own curve: a later phase of
     the table, Φ referred to 0 K, or a table of ΔGf. `transitions` marks the ends at which
-    another phase adjoins. Extrapolation keeps Cp at its last value.
+    another phase adjoins. Extrapolation keeps Cp at its last value. A table with an `origin`
+    warns, when first used, of the misprints that it overrules.
     """
 
     rows: Rows
@@ -36,12 +39,13 @@ class Table(StandardState):
     t_ref: float = T_STANDARD
     transitions: tuple[bool, bool] = (False, False)
     from_dfG: bool = False
+    origin: str = ""
 
     def __post_init__(self) -> None:
         T, values = self.rows.T, self.rows.values
         if len(T) < 2 or T[0] <= 0 or T[-1] <= T[0] or (np.diff(T) < 0).any():
             raise GibbsplugError("a phase needs at least two rows, with T positive and rising")
-        known = np.isfinite(values).any(axis=0)
+        known = np.isfinite(values).sum(axis=0) > 0
         if not (known[S] or known[PHI]):
             raise GibbsplugError("the table gives no entropy: it needs S or Phi' in some row")
         if not (known[H] or known[PHI] or self.t_zero is not None):
@@ -80,11 +84,23 @@ class Table(StandardState):
 
     @cached_property
     def curve(self) -> Polynomial:
+        if self.origin and self.misprints:
+            cells = (
+                f"{m.name} at {self.rows.T[m.row]:g} K (line {self.rows.lines[m.row]})"
+                for m in self.misprints
+            )
+            warnings.warn(
+                f"{self.origin}: the other cells overrule {listing(cells, 3)}. See `gibbsplug audit`.",
+                MisprintWarning,
+                stacklevel=2,
+            )
         breaks, rows = interpolate(self.mended, self.t_zero, self.transitions)
         low, high = breaks[0] - _MARGIN, breaks[-1] + _MARGIN
         extended = [_constant_cp(rows[0], low), *rows, _constant_cp(rows[-1], high)]
         edges = np.array([0.5 * low, low, *breaks[1:-1], high, 2 * high])
-        return Polynomial(edges, np.array(extended), self.p_ref, "Cp equation").shifted(h=self.h_zero)
+        return Polynomial(edges, np.array(extended), self.p_ref, "Cp equation").shifted(
+            h=self.h_zero
+        )
 
     def printed(self) -> tuple[Floats, Floats]:
         """The rows' T, and their Cp/R, H/RT, S/R and G/RT on the formation scale (NaN if empty)."""
@@ -92,6 +108,19 @@ class Table(StandardState):
         values = rows.values[:, THERMAL].T / rows.reduced_units()
         values[[H, PHI]] += self.h_zero / (R * rows.T)
         return rows.T, values
+
+
+@dataclass(frozen=True, eq=False)
+class Sampled(Table):
+    """A correlation that is no power series, evaluated on a fine grid. It has no misprints."""
+
+    @property
+    def description(self) -> str:
+        return "correlation"
+
+    @cached_property
+    def misprints(self) -> tuple[Misprint, ...]:
+        return ()
 
 
 def _without_spikes(rows: Rows, transitions: tuple[bool, bool]) -> Rows:

@@ -38,7 +38,12 @@ class ClosedForm(Printable):
         h = [(c / (p + 1), _power(p + 1)) if p != -1 else (c, " ln(T)") for p, c in cp.items()]
         s = [(c / p, _power(p)) if p else (c, " ln(T)") for p, c in cp.items()]
         g = [(-c / (p * (p + 1)), _power(p + 1)) for p, c in cp.items() if p not in (0, -1)]
-        lead = [(self.h_constant + inverse, ""), (self.g_linear, " T"), (-constant, " T ln(T)"), (inverse, " ln(T)")]
+        lead = [
+            (self.h_constant + inverse, ""),
+            (self.g_linear, " T"),
+            (-constant, " T ln(T)"),
+            (inverse, " ln(T)"),
+        ]
         return {
             "dCp": _sum([(c, _power(p)) for p, c in cp.items()]),
             "dH": _sum([(self.h_constant, ""), *h]),
@@ -48,8 +53,12 @@ class ClosedForm(Printable):
 
     def _sheet(self) -> Sheet:
         notes = [f"{name} = {text}" for name, text in self.formulas.items()]
-        notes.append(f"Constants: A6 = {self.h_constant:.8g}, A6' = {self.g_linear:.7g}, A6'' = {self.s_constant:.7g}")
-        return Sheet(f"Closed forms from {self.t_min:g} to {self.t_max:g} K (J/mol, J/mol/K)", notes=notes)
+        notes.append(
+            f"Constants: A6 = {self.h_constant:.8g}, A6' = {self.g_linear:.7g}, A6'' = {self.s_constant:.7g}"
+        )
+        return Sheet(
+            f"Closed forms from {self.t_min:g} to {self.t_max:g} K (J/mol, J/mol/K)", notes=notes
+        )
 
 
 @dataclass(frozen=True)
@@ -63,7 +72,9 @@ class TwoTermForm:
     max_error: float
 
 
-def closed_forms(reaction: Reaction, t_min: float | None = None, t_max: float | None = None) -> list[ClosedForm]:
+def closed_forms(
+    reaction: Reaction, t_min: float | None = None, t_max: float | None = None
+) -> list[ClosedForm]:
     """One set of formulas for each range in which every species keeps one equation."""
     for _, species in reaction.terms:
         for phase in species.phases:
@@ -78,22 +89,36 @@ def closed_forms(reaction: Reaction, t_min: float | None = None, t_max: float | 
     total = weighted_sum(parts, stretches[0][0], stretches[-1][1])
     scale = np.max([np.abs(nu * part.coefficients).max(axis=0) for nu, part in parts], axis=0)
     rows = np.where(np.abs(total.coefficients) > _CANCELLED * scale, R * total.coefficients, 0.0)
-    starts = [i for i in range(len(rows)) if not i or not np.allclose(rows[i], rows[i - 1], rtol=1e-7, atol=0)]
+    starts = [
+        i
+        for i in range(len(rows))
+        if not i or not np.allclose(rows[i], rows[i - 1], rtol=1e-7, atol=0)
+    ]
     edges = total.breaks[[*starts, -1]].tolist()
     return [
-        ClosedForm(low, high, {p: row[POWERS.index(p)] for p in (0, 1, -2, 2, -3, -1, 3, 4) if row[POWERS.index(p)]}, row[H_CONSTANT], row[S_CONSTANT])
+        ClosedForm(
+            low,
+            high,
+            {p: row[POWERS.index(p)] for p in (0, 1, -2, 2, -3, -1, 3, 4) if row[POWERS.index(p)]},
+            row[H_CONSTANT],
+            row[S_CONSTANT],
+        )
         for low, high, row in zip(edges, edges[1:], rows[starts].tolist(), strict=False)
     ]
 
 
-def two_term_forms(reaction: Reaction, t_min: float | None = None, t_max: float | None = None) -> list[TwoTermForm]:
+def two_term_forms(
+    reaction: Reaction, t_min: float | None = None, t_max: float | None = None
+) -> list[TwoTermForm]:
     """The least-squares line through the exact ΔG between each two transitions."""
     lines = []
     for low, high in reaction.stretches(t_min, t_max):
         T = np.linspace(low, high, _LINE_POINTS)
         dG = reaction.gibbs(T)
         B, A = np.polyfit(T, dG, 1)
-        lines.append(TwoTermForm(low, high, float(A), float(B), float(np.abs(A + B * T - dG).max())))
+        lines.append(
+            TwoTermForm(low, high, float(A), float(B), float(np.abs(A + B * T - dG).max()))
+        )
     return lines
 
 

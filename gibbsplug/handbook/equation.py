@@ -12,7 +12,9 @@ from ..species.formula import ELECTRON, Composition
 _ARROW = re.compile(r"<=+>|<-+>|-{1,2}>|=+>|[=→⟶⇌⇄↔]")
 # A plus joins two terms if it is set off by a space, or if a term follows at once. Else it is a charge.
 _PLUS = re.compile(r"\s\+\s*|\+(?=[0-9.½(A-Za-z])")
-_COEFFICIENT = re.compile(r"([0-9]+/[0-9]+|[0-9]*\.?[0-9]+|[½⅓⅔¼¾])(?:\s*\*\s*|\s+|(?=[A-Za-z(\[]))(.+)")
+_COEFFICIENT = re.compile(
+    r"([0-9]+/[0-9]+|[0-9]*\.?[0-9]+|[½⅓⅔¼¾])(?:\s*\*\s*|\s+|(?=[A-Za-z(\[]))(.+)"
+)
 _FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
 _BALANCED = 1e-9  # of the atoms on one side; 0.333 is not a third, and would shift ΔG by 0.1 %
 _MAX_LENGTH = 2000
@@ -78,9 +80,17 @@ def balancing_coefficients(text: str, terms: Sequence[tuple[float, Composition]]
         raise GibbsplugError(
             f"{quoted(text, 200)} holds {len(free)} independent reactions, so its coefficients must be given"
         )
-    found = [-pivots[i][free[0]] if i in pivots else Fraction(1) for i in range(len(terms))] if free else []
-    if not found or any(value * Fraction(nu) <= 0 for value, (nu, _) in zip(found, terms, strict=True)):
-        raise GibbsplugError(f"{quoted(text, 200)} cannot be balanced with each species on its side")
+    found = (
+        [-pivots[i][free[0]] if i in pivots else Fraction(1) for i in range(len(terms))]
+        if free
+        else []
+    )
+    if not found or any(
+        value * Fraction(nu) <= 0 for value, (nu, _) in zip(found, terms, strict=True)
+    ):
+        raise GibbsplugError(
+            f"{quoted(text, 200)} cannot be balanced with each species on its side"
+        )
     scale = math.lcm(*(value.denominator for value in found))
     if scale > 100:  # fractional formulas: keep the last product at 1
         scale = 1

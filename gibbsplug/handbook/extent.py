@@ -31,20 +31,27 @@ class Charge:
     @classmethod
     def of(cls, reaction: Reaction, feed: Mapping[str, float] | None, T: float) -> Charge:
         """Without a feed, the reactants are fed as the equation writes them."""
-        species, nu, moles = {}, {}, {}
+        species, moles = {}, {}
+        nu: dict[str, float] = {}
         for coefficient, one in reaction.terms:
             species[one.name], nu[one.name] = one, nu.get(one.name, 0.0) + coefficient
         if feed is None:
             moles = {name: max(-coefficient, 0.0) for name, coefficient in nu.items()}
         for name, amount in (feed or {}).items():
             if not 0 <= amount < np.inf:
-                raise GibbsplugError(f"the amount of {name} must be finite and not negative, but is {amount:g}")
+                raise GibbsplugError(
+                    f"the amount of {name} must be finite and not negative, but is {amount:g}"
+                )
             one = reaction.data[name]
             # "H2O" and "H2O(g)", or a substance and one of its phases, are the same participant.
             twin = next((s for s in species.values() if set(s.phases) & set(one.phases)), None)
             one = twin or resolve(reaction.data, name, T)
             species[one.name], moles[one.name] = one, moles.get(one.name, 0.0) + amount
-        return cls(tuple(species.values()), np.array([nu.get(n, 0.0) for n in species]), np.array([moles.get(n, 0.0) for n in species]))
+        return cls(
+            tuple(species.values()),
+            np.array([nu.get(n, 0.0) for n in species]),
+            np.array([moles.get(n, 0.0) for n in species]),
+        )
 
     def limit(self, direction: int) -> tuple[float, int]:
         """How far the reaction can run forward (1) or back (−1), and which species runs out."""
@@ -77,13 +84,29 @@ class Yield(Printable):
         columns = [Column("T", "K", "g"), Column("P", "Pa", ".6g"), Column("yield", "%", ".5g")]
         columns += [Column(name, "mol", ".5g") for name in self.moles]
         columns += [Column(f"x {name}", "", ".5g") for name in self.mole_fractions]
-        values = [self.T, self.P, 100 * self.conversion, *self.moles.values(), *self.mole_fractions.values()]
+        values = [
+            self.T,
+            self.P,
+            100 * self.conversion,
+            *self.moles.values(),
+            *self.mole_fractions.values(),
+        ]
         rows = np.column_stack([np.ravel(value) for value in values]).tolist()
-        return Sheet(f"Equilibrium of {self.equation}", columns, rows, [f"The yield is the share of {self.limiting} that reacts."])
+        return Sheet(
+            f"Equilibrium of {self.equation}",
+            columns,
+            rows,
+            [f"The yield is the share of {self.limiting} that reacts."],
+        )
 
 
 def equilibrium_yield(
-    reaction: Reaction, T: ArrayLike, P: ArrayLike = ATM, *, feed: Mapping[str, float] | None = None, method: Method = "exact"
+    reaction: Reaction,
+    T: ArrayLike,
+    P: ArrayLike = ATM,
+    *,
+    feed: Mapping[str, float] | None = None,
+    method: Method = "exact",
 ) -> Yield:
     """The equilibrium of this one reaction at T (K) and P (Pa), which broadcast.
 
@@ -93,13 +116,15 @@ def equilibrium_yield(
     charge = Charge.of(reaction, feed, float(T.min()))
     (forward, limiting), (backward, _) = charge.limit(1), charge.limit(-1)
     if forward + backward == 0:
-        raise GibbsplugError(f"the feed has no {charge.species[limiting].name}, so nothing can react")
+        raise GibbsplugError(
+            f"the feed has no {charge.species[limiting].name}, so nothing can react"
+        )
     ln_k = np.asarray(reaction.ln_k(T, method))
     moles, fractions = np.empty((2, len(charge.nu), *T.shape))
     extent = np.empty(T.shape)
     for i in np.ndindex(T.shape):
         gas = np.array([species.gas_moles(T[i]) for species in charge.species])
-        phases = [species.phase_at(T[i]) for species in charge.species]
+        phases = [species.phase_at(float(T[i])) for species in charge.species]
         work = [(p.volume or 0.0) * (P[i] - p.p_ref) / (R * T[i]) for p in phases]
         target = ln_k[i] - charge.nu @ work - (charge.nu @ gas) * np.log(P[i] / reaction.p_ref)
         extent[i], found = _settle(charge, gas, float(target), forward, backward)
@@ -114,11 +139,17 @@ def equilibrium_yield(
         unwrap(extent / forward if forward else np.full(T.shape, np.nan)),
         charge.species[limiting].name,
         {name: unwrap(values) for name, values in zip(names, moles, strict=True)},
-        {n: unwrap(x) for n, x, s in zip(names, fractions, charge.species, strict=True) if s.gas_moles(T).any()},
+        {
+            n: unwrap(x)
+            for n, x, s in zip(names, fractions, charge.species, strict=True)
+            if s.gas_moles(T).any()
+        },
     )
 
 
-def _settle(charge: Charge, gas: Floats, target: float, forward: float, backward: float) -> tuple[float, Floats]:
+def _settle(
+    charge: Charge, gas: Floats, target: float, forward: float, backward: float
+) -> tuple[float, Floats]:
     """The extent and amounts at which Σ ν·ln x over the gas meets the target."""
     start, end = charge.after(-backward), charge.after(forward)
 

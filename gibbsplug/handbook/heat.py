@@ -15,7 +15,9 @@ from ..species.species import Species, warn_if_crude
 from .extent import Charge
 from .reaction import Reaction
 
-_BALANCED = 1e-4  # of each element: amounts typed to four or five digits pass, a lost stream does not
+_BALANCED = (
+    1e-4  # of each element: amounts typed to four or five digits pass, a lost stream does not
+)
 _FARTHEST = 20_000.0  # K, when extrapolating
 
 
@@ -34,11 +36,21 @@ class AdiabaticState(Printable):
     def _sheet(self) -> Sheet:
         title = f"{self.equation}: {100 * self.conversion:g} % converted from {self.T_feed:g} K reaches {self.T:.2f} K"
         notes = [f"The heat runs out partway through {self.plateau}."] if self.plateau else []
-        return Sheet(title, [Column("product"), Column("amount", "mol", ".6g")], list(self.moles.items()), notes)
+        return Sheet(
+            title,
+            [Column("product"), Column("amount", "mol", ".6g")],
+            list(self.moles.items()),
+            notes,
+        )
 
 
 def adiabatic_temperature(
-    reaction: Reaction, T: float = T_STANDARD, *, feed: Mapping[str, float] | None = None, conversion: float = 1.0, heat: float = 0.0
+    reaction: Reaction,
+    T: float = T_STANDARD,
+    *,
+    feed: Mapping[str, float] | None = None,
+    conversion: float = 1.0,
+    heat: float = 0.0,
 ) -> AdiabaticState:
     """Where a feed (mol) at T ends up when `conversion` of its limiting reactant reacts.
 
@@ -52,31 +64,55 @@ def adiabatic_temperature(
     charge = Charge.of(reaction, feed, T)
     reach, limiting = charge.limit(1)
     if not reach:
-        raise GibbsplugError(f"the feed has no {charge.species[limiting].name}, so nothing can react")
+        raise GibbsplugError(
+            f"the feed has no {charge.species[limiting].name}, so nothing can react"
+        )
     warn_if_crude(phase for species in charge.species for phase in species.phases)
     fed = zip(charge.moles, charge.species, strict=True)
-    target = heat + sum(n * species.h(T, extrapolate=reaction.extrapolate) for n, species in fed if n)
-    products = [(float(n), s) for n, s in zip(charge.after(conversion * reach), charge.species, strict=True) if n]
+    target = heat + sum(
+        n * species.h(T, extrapolate=reaction.extrapolate) for n, species in fed if n
+    )
+    products = [
+        (float(n), s)
+        for n, s in zip(charge.after(conversion * reach), charge.species, strict=True)
+        if n
+    ]
     for _, species in products:
         species.phases[0].require("cp")
 
     def excess(at: float) -> float:
         return float(sum(n * species.h(at, extrapolate=True) for n, species in products) - target)
 
-    coldest, hottest = max((s for _, s in products), key=lambda s: s.t_min), min((s for _, s in products), key=lambda s: s.t_max)
+    coldest, hottest = (
+        max((s for _, s in products), key=lambda s: s.t_min),
+        min((s for _, s in products), key=lambda s: s.t_max),
+    )
     low, high = coldest.t_min, hottest.t_max
     if reaction.extrapolate:
         low = 0.5 * low
         while excess(high) < 0 and high < _FARTHEST:
             high *= 1.05
     if excess(low) > 1e-6 or excess(high) < 0:
-        side, end, species = ("below", low, coldest) if excess(low) > 0 else ("above", high, hottest)
-        raise RangeError(f"the products would end {side} {end:g} K, outside the range of {species.name} ({species.source})")
+        side, end, species = (
+            ("below", low, coldest) if excess(low) > 0 else ("above", high, hottest)
+        )
+        raise RangeError(
+            f"the products would end {side} {end:g} K, outside the range of {species.name} ({species.source})"
+        )
     found = bisect(lambda at: excess(at) > 0, low, high)
 
-    passing = [(n, s, t) for n, s in products for t in s.transitions if abs(t.T - found) < 1e-8 and t.heat > 0]
+    passing = [
+        (n, s, t)
+        for n, s in products
+        for t in s.transitions
+        if abs(t.T - found) < 1e-8 and t.heat > 0
+    ]
     found = passing[0][2].T if passing else found
-    share = float(np.clip(-excess(found) / sum(n * t.heat for n, _, t in passing), 0, 1)) if passing else 0.0
+    share = (
+        float(np.clip(-excess(found) / sum(n * t.heat for n, _, t in passing), 0, 1))
+        if passing
+        else 0.0
+    )
     moles = {}
     for n, species in products:
         i = int(species.phase_index(found))
@@ -108,6 +144,7 @@ class HeatItem:
     formation: float
     sensible: float
     latent: float
+    source: str
 
 
 @dataclass(frozen=True, repr=False)
@@ -117,7 +154,9 @@ class HeatBalance(Printable):
     items: tuple[HeatItem, ...]
 
     def _change(self, part: str) -> float:
-        return float(sum(getattr(item, part) * (1 if item.side == "out" else -1) for item in self.items))
+        return float(
+            sum(getattr(item, part) * (1 if item.side == "out" else -1) for item in self.items)
+        )
 
     @property
     def reaction_heat(self) -> float:
@@ -137,17 +176,40 @@ class HeatBalance(Printable):
         return self.reaction_heat + self.sensible_heat + self.latent_heat
 
     def _sheet(self) -> Sheet:
-        columns = [Column("side"), Column("species"), Column("amount", "mol", ".6g"), Column("T", "K", "g")]
+        columns = [
+            Column("side"),
+            Column("species"),
+            Column("amount", "mol", ".6g"),
+            Column("T", "K", "g"),
+        ]
         columns += [Column(name, "kJ", ".3f") for name in ("formation", "sensible", "latent")]
         rows: list[tuple[object, ...]] = [
-            (i.side, i.species, i.moles, i.T, i.formation / 1e3, i.sensible / 1e3, i.latent / 1e3) for i in self.items
+            (i.side, i.species, i.moles, i.T, i.formation / 1e3, i.sensible / 1e3, i.latent / 1e3)
+            for i in self.items
         ]
-        rows.append(("out - in", "", None, None, self.reaction_heat / 1e3, self.sensible_heat / 1e3, self.latent_heat / 1e3))
+        rows.append(
+            (
+                "out - in",
+                "",
+                None,
+                None,
+                self.reaction_heat / 1e3,
+                self.sensible_heat / 1e3,
+                self.latent_heat / 1e3,
+            )
+        )
         verb = "supply" if self.duty >= 0 else "remove"
-        return Sheet("Heat balance, counted from 298.15 K", columns, rows, [f"Heat to {verb}: {abs(self.duty) / 1e3:.3f} kJ"])
+        return Sheet(
+            "Heat balance, counted from 298.15 K",
+            columns,
+            rows,
+            [f"Heat to {verb}: {abs(self.duty) / 1e3:.3f} kJ"],
+        )
 
 
-def heat_balance(data: Dataset, inputs: Sequence[Stream], outputs: Sequence[Stream], *, extrapolate: bool = False) -> HeatBalance:
+def heat_balance(
+    data: Dataset, inputs: Sequence[Stream], outputs: Sequence[Stream], *, extrapolate: bool = False
+) -> HeatBalance:
     """The heat that a process needs, item by item. The streams' elements must balance."""
     items = []
     elements: dict[str, dict[str, float]] = {}
@@ -157,7 +219,9 @@ def heat_balance(data: Dataset, inputs: Sequence[Stream], outputs: Sequence[Stre
             T = float(positive(stream.T, "a stream's T", "K"))
             for name, n in stream.moles.items():
                 if not 0 <= n < np.inf:
-                    raise GibbsplugError(f"the amount of {name} must be finite and not negative, but is {n:g}")
+                    raise GibbsplugError(
+                        f"the amount of {name} must be finite and not negative, but is {n:g}"
+                    )
                 used.append(species := resolve(data, name, T))
                 items.append(_item(side, species, n, T, extrapolate))
                 for element, count in species.composition.items():
@@ -181,4 +245,13 @@ def _item(side: str, species: Species, moles: float, T: float, extrapolate: bool
     T0 = float(np.clip(species.t_ref, species.t_min - 2.0, species.t_max))
     formation = species.h(T0 if species.t_ref == T0 else species.t_min, extrapolate=True)
     latent = sum(t.heat * ((t.T < T) - (t.T < T0)) for t in species.transitions)
-    return HeatItem(side, species.phase_at(T).name, moles, T, moles * formation, moles * (h - formation - latent), moles * latent)
+    return HeatItem(
+        side,
+        species.phase_at(T).name,
+        moles,
+        T,
+        moles * formation,
+        moles * (h - formation - latent),
+        moles * latent,
+        species.source,
+    )

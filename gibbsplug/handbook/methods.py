@@ -32,7 +32,9 @@ class Estimate(NamedTuple):
     cp: Floats
 
 
-def estimate(species: Species, method: Method, T: Floats, p_ref: float, extrapolate: bool) -> Estimate:
+def estimate(
+    species: Species, method: Method, T: Floats, p_ref: float, extrapolate: bool
+) -> Estimate:
     if method not in METHODS:
         raise GibbsplugError(f"the method is one of {', '.join(METHODS)}, not {method!r}")
     form = species.phases[0].form
@@ -44,7 +46,9 @@ def estimate(species: Species, method: Method, T: Floats, p_ref: float, extrapol
             )
         g = species.restated("g", T, p_ref, extrapolate)
         h, s, cp = (
-            np.full(T.shape, np.nan) if quantity in form.missing else species.restated(quantity, T, p_ref, extrapolate)
+            np.full(T.shape, np.nan)
+            if quantity in form.missing
+            else species.restated(quantity, T, p_ref, extrapolate)
             for quantity in ("h", "s", "cp")
         )
         if method == "phi":
@@ -61,8 +65,16 @@ def estimate(species: Species, method: Method, T: Floats, p_ref: float, extrapol
         for i, transition in enumerate(species.transitions):
             passed = (transition.T < T) * 1.0 - (transition.T < T0)
             hot = species.phases[i + 1]
-            restating = -R * np.log(p_ref / hot.p_ref) * species.shares[i + 1] * (hot.is_gas > species.phases[i].is_gas)
-            h, s = h + passed * transition.heat, s + passed * (transition.heat / transition.T + restating)
+            restating = (
+                -R
+                * np.log(p_ref / hot.p_ref)
+                * species.shares[i + 1]
+                * (hot.is_gas > species.phases[i].is_gas)
+            )
+            h, s = (
+                h + passed * transition.heat,
+                s + passed * (transition.heat / transition.T + restating),
+            )
     return Estimate(h - T * s, h, s, cp)
 
 
@@ -74,8 +86,13 @@ def gibbs_function(species: Species, T: Floats, p_ref: float, extrapolate: bool 
         if isinstance(table := phase.form, Table):
             rows = table.mended[np.isfinite(table.mended.values[:, PHI])]
             at_row = np.isin(T, rows.T)
-            printed = rows.values[np.searchsorted(rows.T, T[at_row]), PHI] - table.h_zero / T[at_row]
-            phi[at_row] = share * (printed - R * np.log(p_ref / phase.p_ref) * phase.is_gas) + h298 / T[at_row]
+            printed = (
+                rows.values[np.searchsorted(rows.T, T[at_row]), PHI] - table.h_zero / T[at_row]
+            )
+            phi[at_row] = (
+                share * (printed - R * np.log(p_ref / phase.p_ref) * phase.is_gas)
+                + h298 / T[at_row]
+            )
     return phi
 
 
@@ -85,7 +102,9 @@ def _constant_cp(species: Species, method: Method, T: Floats, extrapolate: bool)
     if method == "second":
         return np.full(T.shape, species.at_reference("cp"))
     if method == "second-mean":
-        return np.asarray(0.5 * (species.at_reference("cp") + species.cp(T, extrapolate=extrapolate)))
+        return np.asarray(
+            0.5 * (species.at_reference("cp") + species.cp(T, extrapolate=extrapolate))
+        )
     weights = _ULICH_WEIGHTS[np.searchsorted(_ULICH_ENDS, T)]
     cp = np.zeros(T.shape)
     for i, point in enumerate(_ULICH_POINTS):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -67,7 +68,9 @@ class Changes(Printable):
         values = (self.T, self.dG, self.dH, self.dS, self.lnK, self.verdict)
         rows = [
             (T, g / 1e3, h / 1e3, s, lnK, power_of_e(lnK), verdict)
-            for T, g, h, s, lnK, verdict in zip(*(np.ravel(v).tolist() for v in values), strict=True)
+            for T, g, h, s, lnK, verdict in zip(
+                *(np.ravel(v).tolist() for v in values), strict=True
+            )
         ]
         return Sheet(self.title, columns, rows)
 
@@ -100,7 +103,13 @@ class Reaction(Printable):
 
     @classmethod
     def parse(
-        cls, equation: str, data: Dataset, *, balance: bool = False, p_ref: float | None = None, extrapolate: bool = False
+        cls,
+        equation: str,
+        data: Dataset,
+        *,
+        balance: bool = False,
+        p_ref: float | None = None,
+        extrapolate: bool = False,
     ) -> Reaction:
         """From text such as "CH3OH + 0.5 O2 -> CH2O + H2O".
 
@@ -109,7 +118,9 @@ class Reaction(Printable):
         written = parse_equation(equation)
         species = [data[name] for _, name in written]
         coefficients = [nu for nu, _ in written]
-        compositions = [(nu, one.composition) for nu, one in zip(coefficients, species, strict=True)]
+        compositions = [
+            (nu, one.composition) for nu, one in zip(coefficients, species, strict=True)
+        ]
         if balance:
             coefficients = balancing_coefficients(equation, compositions)
         else:
@@ -118,7 +129,9 @@ class Reaction(Printable):
             p_ref = next((s.p_ref for s in species if s.phases[-1].is_gas), species[0].p_ref)
         names = {name: one for (_, name), one in zip(written, species, strict=True)}
         terms = tuple(zip(coefficients, species, strict=True))
-        return cls(terms, float(positive(p_ref, "the standard pressure", "Pa")), data, extrapolate, names)
+        return cls(
+            terms, float(positive(p_ref, "the standard pressure", "Pa")), data, extrapolate, names
+        )
 
     @property
     def equation(self) -> str:
@@ -145,10 +158,20 @@ class Reaction(Printable):
         """ΔG, ΔH, ΔS, ΔCp, ln K and the verdict together."""
         T = self._temperatures(T)
         if method in ("ulich", "vant-hoff") and T.size:
-            passed = [t for _, s in self.terms for t in s.transitions if t.heat > 1 and s.t_ref < t.T < T.max()]
+            passed = [
+                t
+                for _, s in self.terms
+                for t in s.transitions
+                if t.heat > 1 and s.t_ref < t.T < T.max()
+            ]
             if passed:
-                warn(f"The method {method} ignores the heat of {passed[0].before} -> {passed[0].after} at {passed[0].T:g} K.")
-        parts = [np.multiply(nu, estimate(s, method, T, self.p_ref, self.extrapolate)) for nu, s in self.terms]
+                warn(
+                    f"The method {method} ignores the heat of {passed[0].before} -> {passed[0].after} at {passed[0].T:g} K."
+                )
+        parts = [
+            np.multiply(nu, estimate(s, method, T, self.p_ref, self.extrapolate))
+            for nu, s in self.terms
+        ]
         change = Estimate(*np.sum(parts, axis=0))
         title = f"{self.equation}  ({method}, gases at {pressure_text(self.p_ref)})"
         return Changes(title, unwrap(T), *(unwrap(value) for value in change))
@@ -185,17 +208,24 @@ class Reaction(Printable):
             return []
 
         def is_positive(T: ArrayLike) -> Values:
-            return sum(nu * s.restated("g", np.asarray(T), self.p_ref, True) for nu, s in self.terms) > 0
+            return (
+                sum(nu * s.restated("g", np.asarray(T), self.p_ref, True) for nu, s in self.terms)
+                > 0
+            )
 
         grid = np.linspace(span.t_min, span.t_max, _SEARCH_POINTS)
         signs = is_positive(grid)
 
         def crossing(i: int) -> float:
-            return bisect(lambda T: bool(is_positive(T) != signs[i]), float(grid[i]), float(grid[i + 1]))
+            return bisect(
+                lambda T: bool(is_positive(T) != signs[i]), float(grid[i]), float(grid[i + 1])
+            )
 
         return [crossing(int(i)) for i in np.flatnonzero(np.diff(signs))]
 
-    def stretches(self, t_min: float | None = None, t_max: float | None = None) -> list[tuple[float, float]]:
+    def stretches(
+        self, t_min: float | None = None, t_max: float | None = None
+    ) -> list[tuple[float, float]]:
         """A range, by default the valid one, cut at each transition."""
         span = self.valid_range
         low, high = span.t_min if t_min is None else t_min, span.t_max if t_max is None else t_max
@@ -206,7 +236,7 @@ class Reaction(Printable):
         self._change("g", [low, high])
         inner = {t.T for _, species in self.terms for t in species.transitions if low < t.T < high}
         edges = [low, *sorted(inner), high]
-        return list(zip(edges, edges[1:], strict=False))
+        return list(itertools.pairwise(edges))
 
     def _temperatures(self, T: ArrayLike) -> Floats:
         T = positive(T, "T", "K")
@@ -217,14 +247,26 @@ class Reaction(Printable):
 
     def _change(self, quantity: Quantity, T: ArrayLike) -> Values:
         T = self._temperatures(T)
-        return unwrap(sum(nu * s.restated(quantity, T, self.p_ref, self.extrapolate) for nu, s in self.terms))
+        return unwrap(
+            sum(nu * s.restated(quantity, T, self.p_ref, self.extrapolate) for nu, s in self.terms)
+        )
 
     def _sheet(self) -> Sheet:
         span = self.valid_range
-        columns = [Column("nu", "", "+.6g"), Column("species"), Column("from", "K", "g"), Column("to", "K", "g"), Column("source")]
+        columns = [
+            Column("nu", "", "+.6g"),
+            Column("species"),
+            Column("from", "K", "g"),
+            Column("to", "K", "g"),
+            Column("source"),
+        ]
         rows = [(nu, s.name, s.t_min, s.t_max, _source(s)) for nu, s in self.terms]
-        notes = [f"Valid from {span.t_min:g} K (set by {span.low_limit}) to {span.t_max:g} K (set by {span.high_limit})."]
-        restated: Sequence[str] = [s.name for _, s in self.terms if s.phases[-1].is_gas and s.p_ref != self.p_ref]
+        notes = [
+            f"Valid from {span.t_min:g} K (set by {span.low_limit}) to {span.t_max:g} K (set by {span.high_limit})."
+        ]
+        restated: Sequence[str] = [
+            s.name for _, s in self.terms if s.phases[-1].is_gas and s.p_ref != self.p_ref
+        ]
         if restated:
             notes.append(f"Restated to {pressure_text(self.p_ref)}: {', '.join(restated)}.")
         return Sheet(self.equation, columns, rows, notes)

@@ -19,8 +19,16 @@ class Screening(Printable):
     ranked: tuple[tuple[Reaction, Changes], ...]
 
     def _sheet(self) -> Sheet:
-        columns = [Column("T", "K", "g"), Column("dG", "kJ/mol", ".2f"), Column("ln K", "", ".2f"), Column("verdict"), Column("reaction")]
-        rows = [(c.T, c.dG / 1e3, c.lnK, c.verdict, reaction.equation) for reaction, c in self.ranked]
+        columns = [
+            Column("T", "K", "g"),
+            Column("dG", "kJ/mol", ".2f"),
+            Column("ln K", "", ".2f"),
+            Column("verdict"),
+            Column("reaction"),
+        ]
+        rows = [
+            (c.T, c.dG / 1e3, c.lnK, c.verdict, reaction.equation) for reaction, c in self.ranked
+        ]
         return Sheet("Reactions by dG per mole of reaction as written", columns, rows)
 
 

@@ -37,7 +37,10 @@ class ThirdLaw(Printable):
     @property
     def drifts(self) -> bool:
         """Whether the drift is beyond the scatter: a faulty measurement, or faulty data."""
-        return bool(abs(self.drift) > _SIGNIFICANT * self.drift_error and abs(self.drift) * np.ptp(self.T) > _NOTICEABLE)
+        return bool(
+            abs(self.drift) > _SIGNIFICANT * self.drift_error
+            and abs(self.drift) * np.ptp(self.T) > _NOTICEABLE
+        )
 
     def _sheet(self) -> Sheet:
         def with_error(value: float, error: float, unit: str) -> str:
@@ -52,9 +55,20 @@ class ThirdLaw(Printable):
             f"Drift: {with_error(self.drift, self.drift_error, 'J/mol/K')}",
         ]
         if self.drifts:
-            notes.append("The drift is beyond the scatter: the measurements or the entropies are at fault.")
-        columns = [Column("T", "K", "g"), Column("ln K", "", ".4f"), Column("dH298", "kJ/mol", ".3f")]
-        return Sheet(self.equation, columns, np.column_stack([self.T, self.lnK, self.values / 1e3]).tolist(), notes)
+            notes.append(
+                "The drift is beyond the scatter: the measurements or the entropies are at fault."
+            )
+        columns = [
+            Column("T", "K", "g"),
+            Column("ln K", "", ".4f"),
+            Column("dH298", "kJ/mol", ".3f"),
+        ]
+        return Sheet(
+            self.equation,
+            columns,
+            np.column_stack([self.T, self.lnK, self.values / 1e3]).tolist(),
+            notes,
+        )
 
 
 def third_law(reaction: Reaction, T: ArrayLike, lnK: ArrayLike) -> ThirdLaw:
@@ -63,13 +77,25 @@ def third_law(reaction: Reaction, T: ArrayLike, lnK: ArrayLike) -> ThirdLaw:
     if not len(T) or len(T) != len(lnK) or not np.isfinite(lnK).all():
         raise GibbsplugError("each measured temperature needs one finite ln K")
     reaction.gibbs(T)  # for its checks
-    phi = sum(nu * gibbs_function(s, T, reaction.p_ref, reaction.extrapolate) for nu, s in reaction.terms)
+    phi = sum(
+        nu * gibbs_function(s, T, reaction.p_ref, reaction.extrapolate) for nu, s in reaction.terms
+    )
     values = T * (phi - R * lnK)
     spread = float(np.std(values, ddof=1)) if len(T) > 1 else np.nan
     from_data = sum(nu * species.at_reference("h") for nu, species in reaction.terms)
     # ΔΦ' − R·ln K = ΔH298/T + a constant that takes up any error in the entropies.
     drift, second_law = _slope(T, values), _slope(1 / T, values / T)
-    return ThirdLaw(reaction.equation, T, lnK, values, float(values.mean()), spread, *drift, *second_law, from_data)
+    return ThirdLaw(
+        reaction.equation,
+        T,
+        lnK,
+        values,
+        float(values.mean()),
+        spread,
+        *drift,
+        *second_law,
+        from_data,
+    )
 
 
 def _slope(x: Floats, y: Floats) -> tuple[float, float]:
@@ -78,4 +104,6 @@ def _slope(x: Floats, y: Floats) -> tuple[float, float]:
         return np.nan, np.nan
     x, y = x - x.mean(), y - y.mean()
     slope = float(x @ y / (x @ x))
-    return slope, float(np.sqrt(((y - slope * x) ** 2).sum() / (len(x) - 2) / (x @ x))) if len(x) > 2 else np.nan
+    return slope, float(np.sqrt(((y - slope * x) ** 2).sum() / (len(x) - 2) / (x @ x))) if len(
+        x
+    ) > 2 else np.nan

@@ -50,11 +50,15 @@ def worked_steps(reaction: Reaction, T: float, method: Method = "phi") -> Worked
     else:
         estimates = [estimate(s, method, at, p_ref, extrapolate) for s in species]
         h298 = table[Column("dHf298", "J/mol", ".0f")] = [s.at_reference("h") for s in species]
-        s298 = table[Column("S298", "J/mol/K", ".3f")] = [s.at_reference("s", p_ref) for s in species]
+        s298 = table[Column("S298", "J/mol/K", ".3f")] = [
+            s.at_reference("s", p_ref) for s in species
+        ]
         T0 = np.array([s.t_ref for s in species])
         cp = np.array([float(e.cp) for e in estimates])
         heating = -cp * T * (np.log(T / T0) + T0 / T - 1)
-        transitions = np.array([float(e.g) for e in estimates]) - h298 + T * np.array(s298) - heating
+        transitions = (
+            np.array([float(e.g) for e in estimates]) - h298 + T * np.array(s298) - heating
+        )
         words, numbers = "dH298 - T * dS298", f"{nu @ h298:.0f} - {T:g} * ({nu @ s298:.3f})"
         if cp.any():
             table[Column("Cp taken", "J/mol/K", ".3f")] = cp.tolist()
@@ -66,13 +70,19 @@ def worked_steps(reaction: Reaction, T: float, method: Method = "phi") -> Worked
             numbers += f" + ({nu @ transitions:.0f})"
         formula = f"dG = {words} = {numbers}"
     rows: list[tuple[object, ...]] = [
-        (s.phase_at(T).name, nu[i], *(values[i] for values in table.values())) for i, s in enumerate(species)
+        (s.phase_at(T).name, nu[i], *(values[i] for values in table.values()))
+        for i, s in enumerate(species)
     ]
     rows.append(("change", None, *(float(nu @ values) for values in table.values())))
     lnK = -dG / (R * T)
-    lines = (f"{formula} = {dG:.0f} J/mol", f"ln K = -dG / (R * T) = {lnK:.4f}, K = {power_of_e(lnK)}")
+    lines = (
+        f"{formula} = {dG:.0f} J/mol",
+        f"ln K = -dG / (R * T) = {lnK:.4f}, K = {power_of_e(lnK)}",
+    )
     title = f"Worked at {T:g} K ({method}, gases at {pressure_text(p_ref)})"
-    return WorkedSteps(title, (Column("species"), Column("nu", "", "+g"), *table), tuple(rows), lines)
+    return WorkedSteps(
+        title, (Column("species"), Column("nu", "", "+g"), *table), tuple(rows), lines
+    )
 
 
 @dataclass(frozen=True, repr=False)
@@ -89,7 +99,14 @@ class MethodComparison(Printable):
         return np.asarray(self.changes[method].dG - self.changes["exact"].dG)
 
     def _sheet(self) -> Sheet:
-        columns = [Column("T", "K", "g"), Column("method"), Column("dG", "kJ/mol", ".3f"), Column("error", "kJ/mol", "+.3f"), Column("error", "%", ".2f"), Column("K", "", "s")]
+        columns = [
+            Column("T", "K", "g"),
+            Column("method"),
+            Column("dG", "kJ/mol", ".3f"),
+            Column("error", "kJ/mol", "+.3f"),
+            Column("error", "%", ".2f"),
+            Column("K", "", "s"),
+        ]
         exact = self.changes["exact"]
         rows = []
         for i, T in enumerate(exact.T):
@@ -97,8 +114,22 @@ class MethodComparison(Printable):
                 error = float(self.error(method)[i])
                 if np.isfinite(changes.dG[i]):
                     percent = 100 * abs(error / exact.dG[i]) if exact.dG[i] else None
-                    rows.append((T, method, changes.dG[i] / 1e3, error / 1e3, percent, power_of_e(changes.lnK[i])))
-        return Sheet(self.equation, columns, rows, [f"No {method}: {why}" for method, why in self.missing.items()])
+                    rows.append(
+                        (
+                            T,
+                            method,
+                            changes.dG[i] / 1e3,
+                            error / 1e3,
+                            percent,
+                            power_of_e(changes.lnK[i]),
+                        )
+                    )
+        return Sheet(
+            self.equation,
+            columns,
+            rows,
+            [f"No {method}: {why}" for method, why in self.missing.items()],
+        )
 
 
 def compare_methods(reaction: Reaction, T: ArrayLike) -> MethodComparison:
@@ -122,4 +153,6 @@ def compare_methods(reaction: Reaction, T: ArrayLike) -> MethodComparison:
         changes[method] = Changes(f"{reaction.equation}  ({method})", T, *values)
     if not np.isfinite([c.dG for c in changes.values()]).any(axis=0).all():
         raise errors[0]
-    return MethodComparison(f"{reaction.equation}  (gases at {pressure_text(reaction.p_ref)})", changes, missing)
+    return MethodComparison(
+        f"{reaction.equation}  (gases at {pressure_text(reaction.p_ref)})", changes, missing
+    )

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import difflib
+import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -44,13 +45,14 @@ class Dataset(Printable, Mapping[str, Species]):
         notes: Iterable[str] = (),
         skipped: Iterable[Skipped] = (),
         references: ReferenceStates | None = None,
-        layers: Sequence[Dataset] = (),
+        _finders: Sequence[Callable[[str], list[Species]]] = (),
+        _synonyms: Callable[[str, Dataset], list[Species]] | None = None,
     ) -> None:
         self.name = name
         self.notes = tuple(dict.fromkeys(notes))
         self.skipped = tuple(skipped)
         self.references = references
-        self._layers = tuple(layers)
+        self._finders, self._synonyms = tuple(_finders), _synonyms
         self._species: dict[str, Species] = {}
         for one in species:
             if one.name in self._species:
@@ -74,7 +76,11 @@ class Dataset(Printable, Mapping[str, Species]):
         if chain:
             return chain
         names = [_described(species) for species in found]
-        whole = [s.name for s in self._by_composition[found[0].composition] if len(s.phases) > 1]
+        whole = [
+            s.name
+            for s in self._by_composition[found[0].composition]
+            if len({p.state for p in s.phases}) > 1
+        ]
         hint = f". To follow the stable phase, use {listing(whole)}" if whole else ""
         raise SpeciesError(
             f"{quoted(text)} is ambiguous in {self.name}; name one of: {listing(names, 20)}{hint}",
@@ -94,20 +100,60 @@ class Dataset(Printable, Mapping[str, Species]):
         exact = self._by_name.get(text)
         if exact:
             return [exact]
-        for layer in self._layers:
-            found = layer.matches(text)
+        for finder in self._finders:  # those of the sources that were merged, in their order
+            found = finder(text)
             if found:
                 return found
         base, label = split_label(text)
         found = self._named(text) if not label else self._by_identity.get(name_key(text), [])
-        if not found and label:
-            found = [part for species in self._named(base) for part in _in_phase(species, label)]
+        if not found:
+            found = self._named(base) or (self._synonyms(base, self) if self._synonyms else [])
+            if label:
+                found = [part for species in found for part in _in_phase(species, label)]
         # A phase that only repeats another is found by its exact name alone.
-        found = [s for s in found if not all(phase.aside for phase in s.phases)] or found
+        repeats = [s for s in found if all(phase.aside for phase in s.phases)]
+        found = [s for s in found if s not in repeats] or found
+        if len(found) > 1 and repeats and label and len(found[0].composition) == 1:
+            return repeats[:1]  # "Fe(s)" is the reference state, through its stable crystal forms
         if len(found) > 1 and composition_or_none(text) is None and not label:
             # As a bare formula names the gas, so does a bare name.
             found = [s for s in found if s.phases[0].is_gas] or found
         return found
+
+    def select(self, names: Iterable[str]) -> Dataset:
+        """A dataset of the named species only."""
+        chosen = {species.name: species for species in (self[name] for name in names)}
+        return Dataset(
+            chosen.values(),
+            name=self.name,
+            notes=self.notes,
+            references=self.references,
+            _synonyms=self._synonyms,
+        )
+
+    def with_phases(self, change: Callable[[Phase], Phase]) -> Dataset:
+        """A copy in which each phase has been through `change`, which has to keep its name."""
+        changed = {phase: change(phase) for phase in self.phases}
+        if all(new is old for old, new in changed.items()):
+            return self
+
+        def renewed(species: Species) -> Species:
+            return Species(
+                species.name, tuple(changed.get(phase, phase) for phase in species.phases)
+            )
+
+        def through(finder: Callable[[str], list[Species]]) -> Callable[[str], list[Species]]:
+            return lambda text: [renewed(species) for species in finder(text)]
+
+        return Dataset(
+            map(renewed, self._species.values()),
+            name=self.name,
+            notes=self.notes,
+            skipped=self.skipped,
+            references=self.references,
+            _finders=[through(finder) for finder in self._finders],
+            _synonyms=self._synonyms,
+        )
 
     def of_composition(self, composition: Composition) -> list[Species]:
         return list(self._by_composition.get(composition, ()))
@@ -128,7 +174,9 @@ class Dataset(Printable, Mapping[str, Species]):
         for species in self._species.values():
             for phase in species.phases:
                 # Either side of a lambda point is one phase to the user.
-                same = tuple(p for p in species.phases if (p.label, p.state) == (phase.label, phase.state))
+                same = tuple(
+                    p for p in species.phases if (p.label, p.state) == (phase.label, phase.state)
+                )
                 run = same if phase is same[0] and _adjoin(same) else (phase,)
                 names[phase.name] = Species(phase.name, run) if len(species.phases) > 1 else species
         return names | self._species
@@ -161,11 +209,13 @@ class Dataset(Printable, Mapping[str, Species]):
 
     def _suggestions(self, text: str) -> str:
         base, _ = split_label(text)
-        close = [species.name for species in self._named(base)]
+        close = [species.name for species in self._named(base) if not species.phases[0].aside]
         if not close:
             known = {name.casefold(): name for name in self._species}
             known |= {p.common_name.casefold(): p.common_name for p in self.phases if p.common_name}
-            close = [known[k] for k in difflib.get_close_matches(text.casefold()[:80], known, 4, 0.7)]
+            close = [
+                known[k] for k in difflib.get_close_matches(text.casefold()[:80], known, 4, 0.7)
+            ]
         for entry in self.skipped:
             if entry.reason.startswith(f"{text} "):
                 return f": {entry.reason} ({entry.source})"
@@ -183,7 +233,7 @@ def _described(species: Species) -> str:
 
 
 def _adjoin(phases: Sequence[Phase]) -> bool:
-    return all(math.isclose(a.t_max, b.t_min) for a, b in zip(phases, phases[1:], strict=False))
+    return all(math.isclose(a.t_max, b.t_min) for a, b in itertools.pairwise(phases))
 
 
 def _in_phase(species: Species, label: str) -> list[Species]:
@@ -191,7 +241,8 @@ def _in_phase(species: Species, label: str) -> list[Species]:
     phases = tuple(
         phase
         for phase in species.phases
-        if phase.state == state or label_key(label) in (label_key(phase.label), label_key(phase.common_name))
+        if phase.state == state
+        or label_key(label) in (label_key(phase.label), label_key(phase.common_name))
     )
     if not phases:
         return []
@@ -199,7 +250,12 @@ def _in_phase(species: Species, label: str) -> list[Species]:
         return [species]
     if not _adjoin(phases):
         return [Species.of(phase) for phase in phases]
-    return [Species(phases[0].name if len(phases) == 1 else f"{split_label(species.name)[0]}({label})", phases)]
+    return [
+        Species(
+            phases[0].name if len(phases) == 1 else f"{split_label(species.name)[0]}({label})",
+            phases,
+        )
+    ]
 
 
 def _chain(text: str, found: Sequence[Species]) -> Species | None:

@@ -26,7 +26,11 @@ def generic_state(label: str) -> State | None:
 def state_of(label: str) -> State:
     """Any label that names no gas and no liquid is taken as a crystal form."""
     first = re.split(r"[-,]?\d+$|,", label)[0]
-    return generic_state(label) or generic_state(first) or ("liquid" if label_key(first) in _LIQUIDS else "solid")
+    return (
+        generic_state(label)
+        or generic_state(first)
+        or ("liquid" if label_key(first) in _LIQUIDS else "solid")
+    )
 
 
 def label_key(label: str) -> str:

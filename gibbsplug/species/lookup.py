@@ -16,13 +16,19 @@ def resolve(data: Dataset, name: str, T: float | None) -> Species:
 
 def warn_if_condensed(data: Dataset, name: str, species: Species, T: float) -> None:
     gas = species.phase_at(T)
-    if split_label(name)[1] or not gas.is_gas or not gas.t_min <= T <= gas.t_max or gas.form.missing:
+    if (
+        split_label(name)[1]
+        or not gas.is_gas
+        or not gas.t_min <= T <= gas.t_max
+        or gas.form.missing
+    ):
         return
     rivals = [
         phase
         for other in data.of_composition(gas.composition)
         for phase in other.phases
-        if not (phase.is_gas or phase.aside or phase.form.missing) and phase.t_min <= T <= phase.t_max
+        if not (phase.is_gas or phase.aside or phase.form.missing)
+        and phase.t_min <= T <= phase.t_max
     ]
     stable = min([gas, *rivals], key=lambda phase: phase.g(T))
     if stable is not gas:

@@ -2,15 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from ..display import listing
 from .dataset import Dataset, Skipped
-from .identity import by_formula, counterparts
+from .identity import SAME_SUBSTANCE, by_formula, counterparts, gibbs_distance, may_be_isomers
 from .species import Phase, Species
-
-# Of several isomers with nothing but their formula to go by, the nearest in G is taken as the
-# same substance. Beyond this it is not even that: sources rarely differ so much.
-_SAME_SUBSTANCE = 40e3  # J/mol
 
 
 def merge(datasets: Sequence[Dataset]) -> Dataset:
@@ -18,54 +15,92 @@ def merge(datasets: Sequence[Dataset]) -> Dataset:
     if len(datasets) == 1:
         return datasets[0]
     kept: list[Species] = []
-    layers: list[Dataset] = []
+    finders = []
     skipped = [entry for data in datasets for entry in data.skipped]
     notes = [note for data in datasets for note in data.notes]
     for data in datasets:
         earlier = [phase for species in kept for phase in species.phases]
         beaten, guessed = _beaten(earlier, data.phases)
         if guessed:
-            notes.append(f"Taken as the same substance by formula alone: {listing(guessed)}.")
+            notes.append(
+                f"Taken as the same substance by formula and nearest G: {listing(guessed)}."
+            )
         taken = {phase.name for phase in earlier} | {species.name for species in kept}
-        layer = []
+        owners = {phase: species for species in kept for phase in species.phases}
+        renamed: dict[Phase, Phase] = {}
         for species in data.values():
             lost = [phase for phase in species.phases if phase in beaten]
-            skipped += [Skipped(phase.source, f"{phase.name} {beaten[phase]}") for phase in lost]
+            skipped += [
+                Skipped(phase.source, f"{phase.name} {_reason(beaten[phase])}") for phase in lost
+            ]
             if len(lost) < len(species.phases):
                 phases = tuple(
-                    replace(p, name=_free(p.name, taken), aside=beaten.get(p, p.aside))
+                    replace(
+                        p,
+                        name=_free(p.name, taken),
+                        aside=_reason(beaten[p]) if p in beaten else p.aside,
+                    )
                     for p in species.phases
                 )
-                layer.append(Species(_free(species.name, taken), phases))
-        kept += layer
-        layers.append(Dataset(layer))
+                renamed |= zip(species.phases, phases, strict=True)
+                kept.append(Species(_free(species.name, taken), phases))
+        finders.append(
+            partial(_find, data, renamed, {lost: owners[winner] for lost, winner in beaten.items()})
+        )
     name = " + ".join(data.name for data in datasets)
     return Dataset(
-        kept, name=name, notes=notes, skipped=skipped, references=datasets[0].references, layers=layers
+        kept,
+        name=name,
+        notes=notes,
+        skipped=skipped,
+        references=datasets[0].references,
+        _finders=finders,
     )
 
 
-def _beaten(earlier: Sequence[Phase], later: Sequence[Phase]) -> tuple[dict[Phase, str], list[str]]:
-    beaten: dict[Phase, str] = {}
+def _beaten(
+    earlier: Sequence[Phase], later: Sequence[Phase]
+) -> tuple[dict[Phase, Phase], list[str]]:
+    beaten: dict[Phase, Phase] = {}
     guessed = []
-    winners, candidates = by_formula(earlier), by_formula(later)
+    winners, candidates = by_formula(p for p in earlier if not p.aside), by_formula(later)
     for key, peers in winners.items():
         for winner in peers:
             same, evidence = counterparts(winner, peers, candidates.get(key, ()))
-            if evidence == "formula" and winner.is_gas and same:
-                if len(same) > 1:
-                    nearest = min(same, key=lambda other: _distance(winner, other))
-                    same = [nearest] if _distance(winner, nearest) < _SAME_SUBSTANCE else []
-                if winner.composition.atoms > 2:
-                    guessed += [f"{winner.name} = {p.name}" for p in same if p.name != winner.name]
+            if (
+                evidence == "formula"
+                and same
+                and winner.is_gas
+                and (len(same) > 1 or may_be_isomers(winner))
+            ):
+                distances = [gibbs_distance(winner, other) for other in same]
+                same = (
+                    [same[distances.index(min(distances))]]
+                    if min(distances) < SAME_SUBSTANCE
+                    else []
+                )
+                guessed += [f"{winner.name} = {other.name}" for other in same]
             for other in same:
-                beaten.setdefault(other, f"is already given by {winner.source}")
+                beaten.setdefault(other, winner)
     return beaten, guessed
 
 
-def _distance(one: Phase, other: Phase) -> float:
-    T = max(one.t_min, other.t_min, one.form.t_ref)
-    return abs(float(one.form.curve.at("g", T) - other.form.curve.at("g", T)))
+def _reason(winner: Phase) -> str:
+    return f"is already given by {winner.source}"
+
+
+def _find(
+    data: Dataset, renamed: dict[Phase, Phase], winners: dict[Phase, Species], text: str
+) -> list[Species]:
+    """What a name finds in one source, as it stands in the merged data."""
+    found = []
+    for species in data.matches(text):
+        if all(phase in renamed for phase in species.phases):
+            phases = tuple(renamed[phase] for phase in species.phases)
+            found.append(Species(phases[0].name if len(phases) == 1 else species.name, phases))
+        else:
+            found.append(winners[species.phases[0]])
+    return list(dict.fromkeys(found))
 
 
 def _free(name: str, taken: set[str]) -> str:

@@ -50,7 +50,9 @@ class ReferenceStates:
         self, quantity: Quantity, composition: Composition, T: Floats, p_ref: float
     ) -> Floats:
         """Σ nₑ·Xₑ(T) over the elements, each in its reference phase at that T."""
-        values = [n * species.restated(quantity, T, p_ref) for n, species in self.parts(composition)]
+        values = [
+            n * species.restated(quantity, T, p_ref) for n, species in self.parts(composition)
+        ]
         return np.asarray(sum(values))
 
     def element_sum(self, composition: Composition, p_ref: float) -> ElementSum:

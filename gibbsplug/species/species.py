@@ -21,6 +21,8 @@ from .formula import Composition
 
 State = Literal["gas", "liquid", "solid"]
 
+REACTANT_ONLY = "is listed as a reactant only"  # a value of `Phase.aside`
+
 _QUANTITY_NAMES = {"cp": "Cp", "h": "dHf298", "s": "S298 (or dGf298 with dHf298)", "g": "dGf298"}
 # Many polynomials start at 300 K, yet were fitted through their values at 298.15 K.
 REACH_TO_REFERENCE = 2.0  # K
@@ -31,7 +33,9 @@ class Phase(ThermalFunctions):
     """One phase of one substance: what Cantera calls a species.
 
     `label` is the phase as the source calls it ("rutile", "l"). `volume` is m³/mol of a
-    condensed phase. `aside`, if set, says why equilibria leave this phase out.
+    condensed phase. `aside`, if set, says why equilibria leave this phase out. A `supplied`
+    phase is an element that came along with ΔGf data. `anchored_from` is the form that the source
+    gave, where `form` takes its Cp from elsewhere.
     """
 
     name: str
@@ -45,6 +49,9 @@ class Phase(ThermalFunctions):
     volume: float | None = None
     volume_source: str = ""
     aside: str = ""
+    note: str = ""
+    supplied: bool = False
+    anchored_from: StandardState | None = None
 
     def __repr__(self) -> str:
         return f"<Phase {self.name}, {self.t_min:g} to {self.t_max:g} K, from {self.source}>"
@@ -162,10 +169,14 @@ class Species(ThermalFunctions, Printable):
 
     def gas_moles(self, T: ArrayLike) -> Floats:
         """Moles of gas in one mole of the species at T."""
-        moles = [share * phase.is_gas for share, phase in zip(self.shares, self.phases, strict=True)]
+        moles = [
+            share * phase.is_gas for share, phase in zip(self.shares, self.phases, strict=True)
+        ]
         return np.asarray(np.array(moles)[self.phase_index(T)])
 
-    def restated(self, quantity: Quantity, T: Floats, p_ref: float, extrapolate: bool = False) -> Floats:
+    def restated(
+        self, quantity: Quantity, T: Floats, p_ref: float, extrapolate: bool = False
+    ) -> Floats:
         """A quantity with the gas, if any, at another standard pressure."""
         value = self._evaluate(quantity, T, extrapolate)
         if quantity in ("cp", "h"):
@@ -202,7 +213,9 @@ class Species(ThermalFunctions, Printable):
             check_range(f"{self.name} ({self.source})", T, self.t_min, self.t_max)
         index, out = self.phase_index(T), np.empty(T.shape)
         for i in np.unique(index):
-            out[index == i] = self.shares[i] * self.phases[i]._evaluate(quantity, T[index == i], True)
+            out[index == i] = self.shares[i] * self.phases[i]._evaluate(
+                quantity, T[index == i], True
+            )
         return out
 
     def _sheet(self) -> Sheet:

@@ -1,0 +1,19 @@
+"""How a source is written: "book.csv, line 14", or a library's entry such as "janaf:B-116"."""
+
+import re
+
+_LINE = re.compile(r", line (\d+)$")
+
+
+def place(file: str, line: int) -> str:
+    return f"{file}, line {line}"
+
+
+def at_line(source: str, line: int) -> str:
+    """Another line of the same file. A library's entry stays as it is."""
+    return _LINE.sub(f", line {line}", source)
+
+
+def line_of(source: str) -> int | None:
+    match = _LINE.search(source)
+    return int(match[1]) if match else None

@@ -1,0 +1,138 @@
+"""Checks one dataset against thermodynamics itself."""
+
+import itertools
+import warnings
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..constants import T_STANDARD, R
+from ..display import Column, Printable, Sheet
+from ..errors import MisprintWarning
+from ..forms.formation import GibbsFit, StandardValues
+from ..forms.polynomial import Polynomial
+from ..forms.table import Table
+from ..species.dataset import Dataset
+from ..species.formula import Composition
+from ..species.identity import by_formula, evidence, overlap
+from ..species.references import ReferenceStates
+from ..species.species import REACH_TO_REFERENCE, Phase
+from .equations import check_fit, check_polynomial, check_values
+from .finding import Finding, finding
+from .formation_columns import check_formation
+from .tables import check_table, check_transition
+
+_UNEQUAL_G = 0.02  # in G/RT: fits of two phases rarely meet more closely than half of this
+_NOT_ZERO = 100.0  # J/mol
+
+
+@dataclass(frozen=True, repr=False)
+class Audit(Printable):
+    """What `audit` found among `checked` phases."""
+
+    name: str
+    checked: int
+    findings: tuple[Finding, ...]
+
+    @property
+    def verdict(self) -> str:
+        if not self.findings:
+            return f"Nothing found in the {self.checked} phases of {self.name}."
+        count, species = len(self.findings), len({f.species for f in self.findings})
+        return f"{count} finding{'s' * (count > 1)} in {species} of the {self.checked} phases of {self.name}."
+
+    def _sheet(self) -> Sheet:
+        rows = [(f.species, f"{f.source}: {f.message} [{f.check}]") for f in self.findings]
+        return Sheet(self.verdict, [Column("species"), Column("finding")], rows)
+
+
+def audit(data: Dataset, *, progress: Callable[[int, int], None] | None = None) -> Audit:
+    """Everything in the data that contradicts thermodynamics, or the data's other numbers."""
+    findings: list[Finding] = []
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", MisprintWarning)
+        for done, species in enumerate(data.values(), 1):
+            for phase in species.phases:
+                findings += _check_phase(phase, data.references)
+            for cold, hot in itertools.pairwise(species.phases):
+                if isinstance(cold.form, Table) and isinstance(hot.form, Table):
+                    findings += check_transition(cold, hot)
+            if progress:
+                progress(done, len(data))
+        usable = [phase for phase in data.phases if not phase.form.missing]
+        findings += _phase_changes(usable)
+        findings += _duplicates(usable)
+        if data.references:
+            findings += _reference_elements(data.phases, data.references)
+    return Audit(data.name, len(data.phases), tuple(findings))
+
+
+def _check_phase(phase: Phase, references: ReferenceStates | None) -> Iterator[Finding]:
+    form = phase.form
+    if isinstance(form, Table):
+        yield from check_table(phase, form)
+        if references:
+            yield from check_formation(phase, form, references)
+    elif isinstance(form, GibbsFit):
+        yield from check_fit(phase, form)
+    elif isinstance(form, StandardValues) and references:
+        yield from check_values(phase, form, references)
+    elif isinstance(form, Polynomial):
+        yield from check_polynomial(phase, form)
+
+
+def _phase_changes(phases: Sequence[Phase]) -> Iterator[Finding]:
+    """G has to be equal where one condensed phase's equation ends and the next one's starts."""
+    starting: dict[tuple[Composition, float], list[Phase]] = defaultdict(list)
+    condensed = [
+        p for p in phases if not p.is_gas and not p.aside and isinstance(p.form, Polynomial)
+    ]
+    for phase in condensed:
+        starting[phase.composition, phase.t_min].append(phase)
+    for cold in condensed:
+        T = cold.t_max
+        steps = [(hot.g(T) - cold.g(T), hot) for hot in starting.get((cold.composition, T), ())]
+        if steps:
+            step, hot = min(steps, key=lambda step: abs(step[0]))
+            if abs(step) > _UNEQUAL_G * R * T:
+                message = f"G differs from that of {cold.name} by {step:+.0f} J/mol at {T:g} K, where one takes over from the other"
+                yield finding(hot, T, "phase-change", message, step, "J/mol")
+
+
+def _duplicates(phases: Sequence[Phase]) -> Iterator[Finding]:
+    """Two entries of one name, or of one formula with the very same numbers."""
+    for same in by_formula(phases).values():
+        seen: dict[object, Phase] = {}
+        for phase in same if len(same) > 1 else ():
+            keys: list[object] = [phase.name.rpartition("#")[0] or phase.name]
+            if isinstance(phase.form, Polynomial):
+                keys.append(phase.form.coefficients.tobytes())
+            first = next(
+                (seen[key] for key in keys if key in seen and overlap(seen[key], phase)), None
+            )
+            if first:
+                T = max(first.t_min, phase.t_min)
+                step = phase.g(T) - first.g(T)
+                message = f"duplicates {first.name} ({first.source}); their G differs by {step:.0f} J/mol at {T:g} K"
+                yield finding(phase, None, "duplicate", message, step, "J/mol")
+            seen |= {key: phase for key in keys if key not in seen}
+
+
+def _reference_elements(phases: Sequence[Phase], references: ReferenceStates) -> Iterator[Finding]:
+    """Of the entries that could be an element's reference state, one has to have ΔHf = 0."""
+    for (composition, state), same in by_formula(phases).items():
+        reference = references.get(next(iter(composition))) if len(composition) == 1 else None
+        if reference is None or reference.composition != composition:
+            continue
+        standard = reference.phase_at(T_STANDARD)
+        warm = [p for p in same if p.t_min - REACH_TO_REFERENCE <= T_STANDARD <= p.t_max + 0.2]
+        warm = [p for p in warm if "h" not in p.form.missing and not p.form.crude_enthalpy]
+        if state != standard.state or not any(evidence(standard, phase) for phase in warm):
+            continue
+        values = [phase.h(phase.form.t_ref, extrapolate=True) for phase in warm]
+        i = int(np.argmin(np.abs(values)))
+        if abs(values[i]) > _NOT_ZERO:
+            message = f"this element in its reference state has dHf298 = {values[i] / 1e3:.3f} kJ/mol, not zero"
+            yield finding(warm[i], T_STANDARD, "reference-element", message, values[i], "J/mol")
