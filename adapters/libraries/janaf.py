@@ -17,10 +17,9 @@ from gibbsplug.species.dataset import Dataset
 from gibbsplug.species.formula import ELECTRON, Composition
 from gibbsplug.species.species import Phase, Species
 
-from ..read.janaf import JanafTable, read_janaf
+from ..read.janaf import NOTE, JanafTable, read_janaf
 from ..read.naming import Unnamed, name_all
-
-_NOTE = "JANAF tables are at 1 bar and referred to 298.15 K."
+from .identifiers import synonyms
 
 
 @cache
@@ -40,7 +39,11 @@ def _index() -> dict[str, str]:
 
 @cache
 def _table(code: str) -> JanafTable:
-    return read_janaf((_folder() / "data" / f"{code}.txt").read_text(encoding="utf-8"), f"janaf:{code}")
+    return read_janaf(
+        (_folder() / "data" / f"{code}.txt").read_text(encoding="utf-8"),
+        f"janaf:{code}",
+        in_library=True,
+    )
 
 
 @cache
@@ -58,7 +61,12 @@ def library() -> Dataset:
             if not phase.aside:
                 held[phase.composition].append(phase)
         substances[code] = substance
-    return Dataset(name_all([substances[code] for code in tables]), name="janaf", notes=[_NOTE])
+    return Dataset(
+        name_all([substances[code] for code in tables]),
+        name="janaf",
+        notes=[NOTE],
+        _synonyms=synonyms,
+    )
 
 
 def _set_aside(phase: Phase, held: list[Phase]) -> Phase:
@@ -82,9 +90,9 @@ def entry(text: str) -> Dataset:
             raise SpeciesError(f"janaf has no table {code}; `gibbsplug search` lists the codes")
         found = library()[text]
         if not any(phase.aside for phase in found.phases):
-            return Dataset([found], name=f"janaf:{text}", notes=[_NOTE])
+            return Dataset([found], name=f"janaf:{text}", notes=[NOTE])
         code = found.source.removeprefix("janaf:")  # on its own, the table repeats nothing
-    return Dataset(name_all([_table(code).substance]), name=f"janaf:{text}", notes=[_NOTE])
+    return Dataset(name_all([_table(code).substance]), name=f"janaf:{text}", notes=[NOTE])
 
 
 def _reference_table(element: str) -> JanafTable | None:

@@ -11,12 +11,18 @@ from gibbsplug.forms.rows import DFH, H, Rows, S
 from gibbsplug.forms.table import Table
 from gibbsplug.species.formula import Composition, composition_or_none, parse_formula
 from gibbsplug.species.labels import state_of
+from gibbsplug.species.source import place
 from gibbsplug.species.species import Phase
 
-from .naming import Unnamed
-from .text import FileError, located, place
+from .naming import Unnamed, name_all
+from .options import Contents, ReadOptions
+from .text import FileError, located
 
-_HEAD = re.compile(r"^\W*(.*?)[\s,;\"]+([A-Za-z][A-Za-z0-9.+-]*)\((ref|g|cr|l|fl|cr,l|l,g)\)[\s,;\"]*$")
+NOTE = "JANAF tables are at 1 bar and referred to 298.15 K."
+
+_HEAD = re.compile(
+    r"^\W*(.*?)[\s,;\"]+([A-Za-z][A-Za-z0-9.+-]*)\((ref|g|cr|l|fl|cr,l|l,g)\)[\s,;\"]*$"
+)
 _ORDER = [1, 4, 2, 3, 5, 6, 7]  # the file's columns in the order of `Rows`
 _UNITS = (1.0, 1e3, 1.0, 1.0, 1e3, 1e3, 1.0)
 _STEPS = 1e-3 * np.array(_UNITS)
@@ -40,21 +46,31 @@ def is_janaf(text: str) -> bool:
     return len(lines) > 1 and bool(_HEAD.match(lines[0][:300])) and "H(TR)" in lines[1].upper()
 
 
-def read_janaf(text: str, source: str) -> JanafTable:
+def read_janaf_file(text: str, file: str, options: ReadOptions) -> Contents:
+    return Contents(name_all([read_janaf(text, file).substance]), [f"{file}: {NOTE}"])
+
+
+def read_janaf(text: str, source: str, *, in_library: bool = False) -> JanafTable:
     """One table, with a phase for each run of rows between transitions."""
     lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
     head = _HEAD.match(lines[0][1][:300]) if len(lines) > 2 else None
     if not head:
-        raise FileError(f"{place(source, 1)}: a JANAF table starts with a name and a formula such as C1O2(g)")
+        raise FileError(
+            f"{place(source, 1)}: a JANAF table starts with a name and a formula such as C1O2(g)"
+        )
     title, kind = head[1], head[3]
     with located(place(source, lines[0][0])):
         composition = parse_formula(head[2].replace("e1-", "e-"))
     common_name, _, written = title.partition(" (")
-    formula = written[:-1] if composition_or_none(written[:-1]) == composition else composition.formula
+    formula = (
+        written[:-1] if composition_or_none(written[:-1]) == composition else composition.formula
+    )
     rows, notes, cold_enthalpy = _rows(lines[2:], source)
     at_reference = rows.values[rows.T == T_STANDARD, DFH]
     if not np.isfinite(at_reference).any():
-        raise FileError(f"{source}: the table has no row at 298.15 K with the enthalpy of formation")
+        raise FileError(
+            f"{source}: the table has no row at 298.15 K with the enthalpy of formation"
+        )
 
     # Two rows at one T are a transition if both are annotated, or if H and S both jump. A lone
     # annotated row only marks where another table's phase becomes the stable one.
@@ -63,7 +79,9 @@ def read_janaf(text: str, source: str) -> JanafTable:
     paired = (np.diff(rows.T) == 0) & ((annotated[:-1] & annotated[1:]) | jumps)
     cuts = [0, *(np.flatnonzero(paired) + 1), len(rows)]
     variety = common_name.partition(", ")[2]
-    labels = _labels(kind, variety, composition, [notes[cut - 1] or notes[cut] for cut in cuts[1:-1]])
+    labels = _labels(
+        kind, variety, composition, [notes[cut - 1] or notes[cut] for cut in cuts[1:-1]]
+    )
     stated = re.fullmatch(r"(\d+) Bar", variety)
     phases = []
     for i, label in enumerate(labels):
@@ -78,24 +96,32 @@ def read_janaf(text: str, source: str) -> JanafTable:
                 T_STANDARD if run.T[0] <= T_STANDARD <= run.T[-1] else None,
                 float(stated[1]) * BAR if stated else BAR,
                 transitions=(i > 0, i < len(labels) - 1),
+                origin="" if in_library else source,
             )
         name = formula if units == 1 else composition.times(units).formula
-        phase = Phase(name, composition.times(units), state, table, source, label, common_name)
+        where = source if in_library else place(source, int(run.lines[0]))
+        phase = Phase(name, composition.times(units), state, table, where, label, common_name)
         if stated:
-            phase = replace(phase, aside=f"is the real fluid at {stated[1]} bar, not a standard state")
+            phase = replace(
+                phase, aside=f"is the real fluid at {stated[1]} bar, not a standard state"
+            )
         phases.append(phase)
     if not phases:
         raise FileError(f"{source}: the table has rows at one temperature only")
     tag = variety.replace(" ", "").replace(",", "-").lower() or common_name.lower()
     rank = 3 if stated else {"cr,l": 1, "ref": 2}.get(kind, 0)  # single-phase tables come first
-    return JanafTable(Unnamed(phases, tag, kind, rank), cold_enthalpy)
+    return JanafTable(
+        Unnamed(phases, tag, labels[0] if kind == "cr" and variety else kind, rank), cold_enthalpy
+    )
 
 
 def _rows(lines: list[tuple[int, str]], source: str) -> tuple[Rows, list[str], float | None]:
     table, notes, numbers = [], [], []
     cold_enthalpy = None
     for number, line in lines:
-        cells = line.split()
+        cells = line.split() if "," not in line and ";" not in line else _resaved(line)
+        if not cells:
+            continue
         note = ""
         try:
             values = [float(cell) for cell in cells]
@@ -109,7 +135,9 @@ def _rows(lines: list[tuple[int, str]], source: str) -> tuple[Rows, list[str], f
             notes.append(note)
             numbers.append(number)
         elif len(values) > 1:
-            raise FileError(f"{place(source, number)}: the row has {len(values)} numbers, not 5 or 8")
+            raise FileError(
+                f"{place(source, number)}: the row has {len(values)} numbers, not 5 or 8"
+            )
     if not table:
         raise FileError(f"{source}: the table has no rows of numbers")
     array = np.array(table)
@@ -120,7 +148,17 @@ def _rows(lines: list[tuple[int, str]], source: str) -> tuple[Rows, list[str], f
             f"{place(source, numbers[int(np.argmax(bad))])}: T must rise, and each number be finite"
         )
     steps = np.broadcast_to(_STEPS, (len(array), len(_STEPS)))
-    return Rows(array[:, 0], array[:, _ORDER] * _UNITS, steps, np.array(numbers), _UNITS), notes, cold_enthalpy
+    return (
+        Rows(array[:, 0], array[:, _ORDER] * _UNITS, steps, np.array(numbers), _UNITS),
+        notes,
+        cold_enthalpy,
+    )
+
+
+def _resaved(line: str) -> list[str]:
+    """The cells of a row that a spreadsheet has saved, perhaps with decimal commas."""
+    commas_part = not re.search(r"[;\t]|\d +[-\d]", line)
+    return re.sub(r'[;"]', " ", line.replace(",", " " if commas_part else ".")).split()
 
 
 def _annotated(cells: list[str], where: str) -> tuple[list[float], str]:

@@ -23,7 +23,8 @@ class Unnamed:
 
 
 def name_all(substances: Sequence[Unnamed]) -> list[Species]:
-    """Species with unique names. A tag is added only where two names would collide."""
+    """Species with unique names. A tag is added only where two names would collide, or where a
+    phase is set aside."""
     parts = [_parts(substance) for substance in substances]
     ranks: dict[tuple[str, str], Counter[int]] = defaultdict(Counter)
     for substance, names in zip(substances, parts, strict=True):
@@ -31,9 +32,9 @@ def name_all(substances: Sequence[Unnamed]) -> list[Species]:
             ranks[name][substance.rank] += 1
     taken: Counter[str] = Counter()
 
-    def unique(formula: str, label: str, substance: Unnamed) -> str:
+    def unique(formula: str, label: str, substance: Unnamed, aside: bool) -> str:
         rivals = sum(n for rank, n in ranks[formula, label].items() if rank <= substance.rank)
-        tag = substance.tag if rivals > 1 else ""
+        tag = substance.tag if rivals > 1 or aside else ""
         suffix = ",".join(word for word in (label, re.sub(r"\s+", "-", tag)) if word)
         name = f"{formula}({suffix})" if suffix else formula
         taken[name] += 1
@@ -41,9 +42,12 @@ def name_all(substances: Sequence[Unnamed]) -> list[Species]:
 
     species = []
     for substance, names in zip(substances, parts, strict=True):
-        given = {name: unique(*name, substance) for name in dict.fromkeys(names)}
+        aside = {name for name, phase in zip(names, substance.phases, strict=False) if phase.aside}
+        given = {name: unique(*name, substance, name in aside) for name in dict.fromkeys(names)}
         named = [given[name] for name in names]
-        phases = tuple(replace(p, name=name) for p, name in zip(substance.phases, named, strict=False))
+        phases = tuple(
+            replace(p, name=name) for p, name in zip(substance.phases, named, strict=False)
+        )
         species.append(Species(named[-1], phases))
     return species
 

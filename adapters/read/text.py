@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from gibbsplug.errors import GibbsplugError
+from gibbsplug.species.source import place
 
 MAX_BYTES = 100 * 2**20
 MAX_LINES = 2_000_000
@@ -25,10 +26,6 @@ _SIGNS = set("°·×±²³¹µ–—−’‘“”′″…†‡§½ΔΦφαβ
 
 class FileError(GibbsplugError):
     """An error whose message already says where in which file it lies."""
-
-
-def place(file: str, line: int) -> str:
-    return f"{file}, line {line}"
 
 
 @contextmanager
@@ -115,7 +112,10 @@ def _plausibility(text: str) -> float:
         scripts = {unicodedata.name(c, "?").split()[0] for c in foreign}
         cased = word.islower() or word.isupper() or word.istitle()
         if scripts == {"CJK"}:  # the common characters are those of GB 2312's first level
-            score += sum(2.2 if b"\xb0" <= c.encode("gb2312", "ignore")[:1] <= b"\xd7" else -1 for c in foreign)
+            score += sum(
+                2.2 if b"\xb0" <= c.encode("gb2312", "ignore")[:1] <= b"\xd7" else -1
+                for c in foreign
+            )
         elif scripts == {"CYRILLIC"} and len(foreign) == len(word) and cased:
             score += sum(1.15 if "а" <= c.lower() <= "я" else -1 for c in foreign) - 0.3
         elif scripts == {"LATIN"} and len(foreign) <= len(word) / 2:

@@ -1,0 +1,126 @@
+"""Densities of condensed phases, which Cantera needs for the V·(P − P°) in their G."""
+
+import bisect
+from dataclasses import replace
+from functools import cache
+from typing import Any, NamedTuple
+
+from gibbsplug.species.dataset import Dataset
+from gibbsplug.species.formula import Composition
+from gibbsplug.species.labels import generic_state, label_key
+from gibbsplug.species.species import Phase, State
+
+from .identifiers import identity_of, look_up
+from .masses import molar_mass
+
+_ATOMIC_VOLUME = 1e-5  # m³ per mole of atoms: most solids and liquids lie within a factor of two
+_PLAUSIBLE = (1.5e-6, 8e-5)  # the same, from diamond to caesium with a margin
+_SAME_MASS = 4e-4  # atomic weights have been revised by less
+
+
+class _Entry(NamedTuple):
+    mass: float
+    cas: str
+    name: str
+    state: State
+    volume: float
+
+
+@cache
+def _tabulated() -> list[_Entry]:
+    """The CRC Handbook's tables in `chemicals`, in order of molar mass."""
+    from chemicals import miscdata, volume
+
+    rho = miscdata.CRC_inorganic_data["rho"].to_dict()
+    entries = []
+    constant: dict[State, Any] = {
+        "solid": volume.rho_data_CRC_inorg_s_const,
+        "liquid": volume.rho_data_CRC_inorg_l_const,
+    }
+    for state, table in constant.items():
+        entries += [
+            _Entry(molar * rho.get(cas, 0.0), cas, name, state, molar)
+            for cas, name, molar in table[["Chemical", "Vm"]].itertuples()
+        ]
+    for cas, name, weight, molten in volume.rho_data_CRC_inorg_l[
+        ["Chemical", "MW", "rho"]
+    ].itertuples():
+        entries.append(_Entry(weight / 1e3, cas, name, "liquid", weight / 1e3 / molten))
+    return sorted(entry for entry in entries if entry.mass > 0)
+
+
+@cache
+def _entries_of(composition: Composition) -> list[_Entry]:
+    """The tables hold no formulas. So an entry has to match in molar mass, and name each element."""
+    from chemicals.elements import periodic_table
+
+    mass, entries = molar_mass(composition), _tabulated()
+    low, high = (
+        bisect.bisect(entries, mass * (1 + side * _SAME_MASS), key=lambda e: e.mass)
+        for side in (-1, 1)
+    )
+    stems = [
+        periodic_table[e].name.lower()[:3]
+        for e in composition
+        if e not in ("H", "O") and e in periodic_table
+    ]
+
+    def is_it(entry: _Entry) -> bool:
+        identity = look_up(entry.cas)
+        if identity and identity.composition == composition:
+            return True
+        return bool(stems) and all(
+            stem in entry.name.lower().replace("ces", "cae") for stem in stems
+        )
+
+    return [
+        e
+        for e in entries[low:high]
+        if is_it(e) and _PLAUSIBLE[0] < e.volume / composition.atoms < _PLAUSIBLE[1]
+    ]
+
+
+def _organic(phase: Phase) -> list[_Entry]:
+    from chemicals.miscdata import CRC_organic_data as table
+
+    identity = identity_of(phase)
+    rho = float(table["rho"].get(identity.cas, 0.0)) if identity else 0.0
+    mass = molar_mass(phase.composition)
+    return (
+        [_Entry(mass, identity.cas, identity.name, phase.state, mass / rho)]
+        if identity and rho > 300
+        else []
+    )
+
+
+def with_volume(phase: Phase) -> Phase:
+    """A condensed phase with a molar volume: its own, a tabulated one, or else a stated estimate."""
+    if phase.is_gas or phase.volume is not None:
+        return phase
+    entries = _entries_of(phase.composition) or _organic(phase)
+    if not entries:
+        return replace(
+            phase,
+            volume=_ATOMIC_VOLUME * phase.composition.atoms,
+            volume_source="estimate: 10 cm3 per mole of atoms",
+        )
+    entries = [e for e in entries if e.state == phase.state] or entries
+    label = "" if generic_state(phase.label) else label_key(phase.label)
+    named = [e for e in entries if len(label) > 1 and f"({label}" in e.name.lower()]
+    entry = sorted(named or entries, key=lambda e: e.volume)[len(named or entries) // 2]
+    stand_in = f", as the {entry.state}" * (entry.state != phase.state)
+    return replace(
+        phase,
+        volume=entry.volume,
+        volume_source=f"CRC Handbook, through chemicals: {entry.name.strip()}{stand_in}",
+    )
+
+
+def with_densities(data: Dataset) -> Dataset:
+    return data.with_phases(with_volume)
+
+
+def density(phase: Phase) -> float:
+    """kg/m³ of a phase that has its volume."""
+    assert phase.volume
+    return molar_mass(phase.composition) / phase.volume

@@ -1,0 +1,116 @@
+"""Numbers as books print them and spreadsheets save them."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+_BLANKS = {
+    "",
+    "-",
+    "--",
+    "---",
+    "...",
+    "n/a",
+    "na",
+    "n.a.",
+    "nan",
+    "null",
+    "none",
+    "#n/a",
+    '"',
+    "〃",
+}
+_SIGNS = str.maketrans("−–—‐‑⁻⁺’′", "------+''")
+_SUPERSCRIPT = re.compile(r"(?<=10)(?=[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹])")
+_PLAIN = re.compile(r"[-+]?[0-9]{1,18}(?:\.([0-9]{0,18}))?")
+_NUMBER = re.compile(
+    r"([-+]?) ?([0-9.,' ]{0,40}[0-9][.,]?)"
+    r"(?: ?[ed] ?([-+ ]?[0-9]{1,3})| ?[x×*·⋅∙х] ?10 ?(?:(?:\^|\*\*) ?[({]?([-+]?[0-9]{1,3})[)}]?|(-[0-9]{1,2})))?"
+)
+_LARGEST = 1e30
+
+
+class Number(NamedTuple):
+    """A value, and the worth of its last digit."""
+
+    value: float
+    step: float
+
+
+def tidy(text: str) -> str:
+    """The text with plain digits and signs, and no footnote mark."""
+    text = unicodedata.normalize("NFKC", _SUPERSCRIPT.sub("^", text).translate(_SIGNS))
+    return text.lower().strip().lstrip("'").rstrip("*†‡ ")
+
+
+def is_blank(text: str) -> bool:
+    return not text or (len(text) < 5 and not text[-1].isdigit() and tidy(text) in _BLANKS)
+
+
+def looks_numeric(text: str) -> bool:
+    return (
+        bool(text)
+        and len(text) < 80
+        and bool(_PLAIN.fullmatch(text) or _NUMBER.fullmatch(tidy(text)))
+    )
+
+
+def parse_number(text: str, decimal: str = ".") -> Number | None:
+    """None if the text is no number with this decimal mark. Digits may be grouped in threes.
+
+    >>> parse_number("−1,25×10⁻³", ",")
+    Number(value=-0.00125, step=1e-05)
+    """
+    if decimal == "." and (plain := _PLAIN.fullmatch(text)):
+        return Number(float(text), 10.0 ** -len(plain[1] or ""))
+    match = _NUMBER.fullmatch(tidy(text)) if len(text) < 80 else None
+    if not match:
+        return None
+    whole, _, fraction = match[2].strip().partition(decimal)
+    if not re.fullmatch(r"[0-9]*|[1-9][0-9]{0,2}([.,' ])[0-9]{3}(\1[0-9]{3})*", whole):
+        return None
+    if not re.fullmatch(r"[0-9]*|([0-9]{3} )+[0-9]{1,3}", fraction):
+        return None
+    whole, fraction = re.sub(r"\D", "", whole), fraction.replace(" ", "")
+    exponent = int(match[3] or match[4] or match[5] or 0)
+    value = float(f"{match[1]}{whole}.{fraction}e{exponent}")
+    if not abs(value) < _LARGEST:
+        return None
+    return Number(value, float(f"1e{min(30, max(-300, exponent - len(fraction)))}"))
+
+
+def fortran_number(text: str) -> float | None:
+    """A field of a fixed-column file, where 1.2D+03 and 1.2E 03 occur. Blank is zero."""
+    try:
+        value = float(
+            re.sub(r"(?<=[\d.])[DdEe] ?(?=[-+]?\d)", "e", text.strip()).replace("_", "?") or 0
+        )
+    except ValueError:
+        return None
+    return value if math.isfinite(value) and abs(value) < _LARGEST else None
+
+
+def only_reading(text: str) -> str | None:
+    """The decimal mark, if this number can be read with only one of the two."""
+    marks = [mark for mark in ".," if parse_number(text, mark)]
+    return marks[0] if len(marks) == 1 else None
+
+
+def decimal_marks(cells: Iterable[str]) -> tuple[set[str], set[str]]:
+    """The decimal marks that some cell proves, and those that occur in any number."""
+    proved, seen = set(), set()
+    shapes = set()
+    for cell in cells:
+        if "," in cell or "." in cell:
+            shape = cell.translate(_SHAPE)  # numbers of one shape prove the same
+            if shape not in shapes:
+                shapes.add(shape)
+                if looks_numeric(cell):
+                    seen |= set(cell) & set(".,")
+                    proved |= {mark} if (mark := only_reading(cell)) else set()
+    return proved, seen
+
+
+_SHAPE = str.maketrans("23456789", "11111111")

@@ -1,0 +1,78 @@
+"""What a user may state that a file leaves out, and what a reader hands back."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from gibbsplug.constants import ATM, BAR, CALORIE
+from gibbsplug.errors import GibbsplugError
+from gibbsplug.numerics import positive
+from gibbsplug.species.dataset import Skipped
+from gibbsplug.species.references import ReferenceStates
+from gibbsplug.species.species import Species
+
+ENERGY_UNITS = {"j": 1.0, "kj": 1e3, "cal": CALORIE, "kcal": 1e3 * CALORIE}
+PRESSURE_UNITS = {
+    "pa": 1.0,
+    "kpa": 1e3,
+    "mpa": 1e6,
+    "bar": BAR,
+    "mbar": 100.0,
+    "atm": ATM,
+    "torr": ATM / 760,
+    "mmhg": ATM / 760,
+    "psi": 6894.757293168,
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """See `load`. `references` are the elements' reference states, and `basis` the same as
+    polynomials, which ΔGf data are built on."""
+
+    references: ReferenceStates
+    basis: ReferenceStates
+    format: str | None = None
+    units: str | None = None
+    temperature_unit: str | None = None
+    p_ref: float | None = None
+    columns: Mapping[str, str] | Sequence[str] | None = None
+    formula: str | None = None
+    phase: str | None = None
+    phi_zero: float | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        allowed = {
+            "units": (self.units and self.energy_name, (*ENERGY_UNITS,), "J, kJ, cal or kcal"),
+            "the temperature unit": (
+                self.temperature_unit and self.temperature_unit.upper().lstrip("°"),
+                ("K", "C"),
+                "K or C",
+            ),
+            "the zero of Phi": (self.phi_zero, (0, 298, 298.15), "0, 298 or 298.15"),
+            "the decimal mark": (self.decimal, (".", ","), '"." or ","'),
+        }
+        for what, (value, values, words) in allowed.items():
+            if value is not None and value not in values:
+                raise GibbsplugError(f"{what} must be {words}, not {value}")
+        if self.p_ref is not None:
+            positive(self.p_ref, "the standard pressure", "Pa")
+
+    @property
+    def energy_name(self) -> str:
+        return re.sub(r"/mol(/k)?$", "", (self.units or "").lower().replace(" ", ""))
+
+    @property
+    def celsius(self) -> bool | None:
+        return self.temperature_unit.upper().endswith("C") if self.temperature_unit else None
+
+
+@dataclass
+class Contents:
+    """A file's species, what was assumed in reading it, and what was left out."""
+
+    species: list[Species] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    skipped: list[Skipped] = field(default_factory=list)

@@ -1,0 +1,194 @@
+"""`load`: from files, libraries and Cantera objects to one dataset."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from gibbsplug.display import listing
+from gibbsplug.errors import GibbsplugError, SpeciesError, warn
+from gibbsplug.species.dataset import Dataset
+from gibbsplug.species.merge import merge
+from gibbsplug.species.references import ReferenceStates
+
+from .libraries import chemicals_gases, janaf, nasa
+from .libraries.anchor import anchored
+from .libraries.densities import with_densities
+from .libraries.elements import as_polynomials, janaf_references, references_in
+from .libraries.identifiers import identified, synonyms
+from .libraries.search import SearchResult, search_in
+from .read.cantera_yaml import find_data_file, read_objects
+from .read.formats import read_file
+from .read.options import ReadOptions
+
+Source = str | os.PathLike[str] | Dataset | Any  # Any stands for Cantera's objects
+_LIBRARIES = {"janaf": janaf, "nasa": nasa, "chemicals": chemicals_gases}
+
+
+def load(
+    *sources: Source,
+    format: str | None = None,
+    units: str | None = None,
+    temperature_unit: str | None = None,
+    p_ref: float | None = None,
+    columns: Mapping[str, str] | Sequence[str] | None = None,
+    formula: str | None = None,
+    phase: str | None = None,
+    phi_zero: float | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    elements: Source = "janaf",
+    anchor: bool = False,
+) -> Dataset:
+    """The species of one or more sources. The first source that has a species wins.
+
+    A source is a file, a library ("janaf", "nasa", "chemicals"), one entry of it
+    ("janaf:O-043"), a dataset, or a Cantera Solution, Mixture or Species. None means "janaf".
+
+    These state what a file leaves out; what the file does say stands:
+    `format`; `units` ("J", "kJ", "cal", "kcal"); `temperature_unit` ("K", "C"); `p_ref`, the
+    standard pressure in Pa; `columns`, as {heading: meaning} or all meanings in order;
+    `formula`; `phase`; `phi_zero` (0, 298 or 298.15 K); `decimal` ("." or ","); `encoding`.
+
+    `elements` is the source of the elements' reference states. With `anchor`, gases given by
+    ΔGf take their Cp and ΔHf298 from `chemicals`.
+    """
+    options = read_options(
+        elements,
+        format=format,
+        units=units,
+        temperature_unit=temperature_unit,
+        p_ref=p_ref,
+        columns=columns,
+        formula=formula,
+        phase=phase,
+        phi_zero=phi_zero,
+        decimal=decimal,
+        encoding=encoding,
+    )
+    return combined([load_one(source, options, anchor=anchor) for source in sources or ("janaf",)])
+
+
+def search(text: str, *sources: Source) -> SearchResult:
+    """Species by name, formula, CAS number or elements ("Ti O"), by default in all libraries."""
+    options = read_options()
+    return search_in(
+        text, (load_one(source, options, densities=False) for source in sources or _LIBRARIES)
+    )
+
+
+def read_options(elements: Source = "janaf", **stated: Any) -> ReadOptions:
+    references: ReferenceStates = janaf_references()
+    if not (isinstance(elements, str) and elements == "janaf"):
+        references = references_in(load_one(elements, read_options(), densities=False))
+    return ReadOptions(references, as_polynomials(references), **stated)
+
+
+def combined(datasets: Sequence[Dataset]) -> Dataset:
+    return merge(identified(datasets))
+
+
+def load_one(
+    source: Source, options: ReadOptions, *, anchor: bool = False, densities: bool = True
+) -> Dataset:
+    """Handbook and JANAF data get their densities here, unless the caller has no use for them.
+
+    Files of polynomials are taken as they are.
+    """
+    if isinstance(source, Dataset):
+        return anchored(source) if anchor else source
+    raw, kind = _read(source, options)
+    data = Dataset(
+        raw.values(),
+        name=raw.name,
+        notes=raw.notes,
+        skipped=raw.skipped,
+        references=options.references,
+        _synonyms=synonyms,
+    )
+    if kind == "handbook" and data.skipped:
+        warn(
+            f"Left out: {listing((f'{entry.source}: {entry.reason}' for entry in data.skipped), 3)}."
+        )
+    if anchor:
+        data = anchored(data)
+    return with_densities(data) if densities and kind in ("handbook", "janaf") else data
+
+
+def with_fallbacks(
+    names: Iterable[str], options: ReadOptions, *, densities: bool = True
+) -> Dataset:
+    """The default data: janaf, then nasa and chemicals for each named species that it lacks."""
+    datasets = [load_one("janaf", options, densities=densities)]
+    for name in dict.fromkeys(names):
+        if any(data.matches(name) for data in datasets):
+            continue
+        for library in ("nasa", "chemicals"):
+            try:
+                datasets.append(load_one(f"{library}:{name}", options))
+                break
+            except SpeciesError as error:
+                if error.candidates:
+                    raise
+        else:
+            hint = search(name, "janaf", "nasa").suggestions
+            raise SpeciesError(
+                f'"{name}" is not in janaf, nasa or chemicals'
+                + (f". Did you mean {listing(hint)}?" if hint else "")
+            )
+    return combined(datasets)
+
+
+def is_library_entry(text: str) -> bool:
+    return text.partition(":")[0] in _LIBRARIES and ":" in text
+
+
+def _read(source: Source, options: ReadOptions) -> tuple[Dataset, str]:
+    if not isinstance(source, str | os.PathLike):
+        contents, name, kind = (
+            read_objects(_cantera_objects(source), options),
+            "the Cantera objects",
+            "cantera",
+        )
+    else:
+        name = os.fspath(source)
+        library, colon, entry = name.partition(":")
+        if isinstance(source, str) and library in _LIBRARIES:
+            return (
+                _LIBRARIES[library].entry(entry) if colon else _LIBRARIES[library].library()
+            ), library
+        contents, kind = read_file(source_path(name), name, options)
+    return Dataset(
+        contents.species, name=name, notes=contents.notes, skipped=contents.skipped
+    ), kind
+
+
+def source_path(name: str) -> Path:
+    """The file itself, or one of that name on Cantera's data path."""
+    path = Path(name)
+    if os.path.isdir(path):
+        raise GibbsplugError(f"{name} is a folder, not a file")
+    if os.path.exists(path):
+        return path
+    found = find_data_file(name) if path.suffix.lower() in (".yaml", ".yml") else None
+    if found is None:
+        raise GibbsplugError(
+            f"{name}: no such file, and no library of that name (there are {', '.join(_LIBRARIES)})"
+        )
+    return found
+
+
+def _cantera_objects(source: Any) -> list[Any]:
+    if hasattr(source, "n_phases") and hasattr(source, "phase_moles"):
+        return [source.phase(i) for i in range(source.n_phases)]
+    objects = list(source) if isinstance(source, list | tuple) else [source]
+    if not all(
+        type(one).__module__.startswith("cantera") or hasattr(one, "thermo_model")
+        for one in objects
+    ):
+        raise GibbsplugError(
+            f"a source is a file, a library or a Cantera object, not {type(source).__name__}; give several as separate arguments"
+        )
+    return objects
