@@ -1,0 +1,169 @@
+"""The text of arguments as values: temperatures, pressures, feeds and lists."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from gibbsplug.constants import ZERO_CELSIUS, Floats
+from gibbsplug.display import quoted
+from gibbsplug.equilibrium.sweep import MAX_STATES
+from gibbsplug.errors import GibbsplugError
+from gibbsplug.handbook.heat import Stream
+from gibbsplug.numerics import positive
+
+from ..read.options import ENERGY_UNITS, PRESSURE_UNITS
+
+_NUMBER = r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|inf|nan)"
+_QUANTITY = re.compile(rf"\s*({_NUMBER})\s*(°?[A-Za-z][A-Za-z3/]*)?\s*", re.IGNORECASE)
+_FEED_ITEM = re.compile(rf"\s*(.+?)\s*[:=]\s*({_NUMBER})\s*(?:[,;]|$|(?<=\s))", re.IGNORECASE)
+
+# Each unit's factor and offset to SI.
+Units = Mapping[str, tuple[float, float]]
+_KELVIN: Units = {"k": (1.0, 0.0), "c": (1.0, ZERO_CELSIUS), "°c": (1.0, ZERO_CELSIUS)}
+_PASCAL: Units = {name: (factor, 0.0) for name, factor in PRESSURE_UNITS.items()}
+_JOULE: Units = {name: (factor, 0.0) for name, factor in ENERGY_UNITS.items()}
+_CUBIC_METRE: Units = {"m3": (1.0, 0.0), "l": (1e-3, 0.0), "cm3": (1e-6, 0.0), "ml": (1e-6, 0.0)}
+
+
+def _quantities(parts: list[str], units: Units, what: str) -> list[tuple[float, float]]:
+    """Each part in SI, and as a difference. A unit on the last part alone holds for all."""
+    matches = [_QUANTITY.fullmatch(part) for part in parts]
+    for part, match in zip(parts, matches, strict=True):
+        if not match or (match[2] and match[2].lower() not in units):
+            raise GibbsplugError(
+                f"{quoted(part.strip())} is not {what}: give a number, with any of the units {', '.join(units)}"
+            )
+    found = [match for match in matches if match]
+    named = [match[2].lower() for match in found if match[2]]
+    default = named[-1] if len(set(named)) == 1 and (len(parts) > 1) else ""
+    if len(set(named)) > 1 and len(named) < len(found):
+        raise GibbsplugError(
+            f"{quoted(', '.join(parts))} mixes units, so each number needs its own"
+        )
+    scales = [units.get((match[2] or default).lower(), (1.0, 0.0)) for match in found]
+    return [
+        (float(m[1]) * factor + offset, float(m[1]) * factor)
+        for m, (factor, offset) in zip(found, scales, strict=True)
+    ]
+
+
+def _series(text: str, units: Units, what: str, open_range: bool = False) -> Floats:
+    """Numbers and LOW:HIGH:STEP ranges, both ends included, parted by commas."""
+    items = [item.split(":") for item in text.split(",")]
+    values = iter(_quantities([part for item in items for part in item], units, what))
+    series: list[Floats] = []
+    for item in items:
+        numbers = [next(values) for _ in item]
+        if len(item) == 1 or (len(item) == 2 and open_range):
+            series.append(np.array([value for value, _ in numbers]))
+            continue
+        if len(item) != 3:
+            raise GibbsplugError(f"the range {quoted(':'.join(item))} needs the form LOW:HIGH:STEP")
+        (low, _), (high, _), (_, step) = numbers
+        count = (high - low) / step if step else -1.0
+        if not 0 <= count < math.inf or not math.isfinite(step):
+            raise GibbsplugError(
+                f"the step of {quoted(':'.join(item))} does not lead from its first end to its second"
+            )
+        if count >= MAX_STATES:
+            raise GibbsplugError(
+                f"the range {quoted(':'.join(item))} has more than the limit of {MAX_STATES:,} values"
+            )
+        series.append(np.append(low + step * np.arange(math.ceil(count - 1e-9)), high))
+    return np.concatenate(series)
+
+
+def temperatures(text: str, open_range: bool = False) -> Floats:
+    return positive(np.round(_series(text, _KELVIN, "a temperature", open_range), 9), "T", "K")
+
+
+def pressures(text: str) -> Floats:
+    return positive(_series(text, _PASCAL, "a pressure"), "P", "Pa")
+
+
+def single(parse: Callable[[str], Floats]) -> Callable[[str], float]:
+    def one(text: str) -> float:
+        values = parse(text)
+        if len(values) != 1:
+            raise GibbsplugError(f"{quoted(text)} must be one value here")
+        return float(values[0])
+
+    return one
+
+
+def span(text: str) -> tuple[float, float]:
+    """LOW:HIGH, in K."""
+    if text.count(":") != 1 or "," in text:
+        raise GibbsplugError(f"the range {quoted(text)} needs the form LOW:HIGH")
+    low, high = temperatures(text, open_range=True).tolist()
+    if low >= high:
+        raise GibbsplugError(f"the range {quoted(text)} must rise")
+    return low, high
+
+
+def energy(text: str) -> float:
+    return _quantities([text], _JOULE, "an energy")[0][0]
+
+
+def volume(text: str) -> float:
+    return _quantities([text], _CUBIC_METRE, "a volume")[0][0]
+
+
+def amounts(text: str) -> dict[str, float]:
+    """ "CH4:1, O2:2". A name may hold commas; one without a number is one mole."""
+    found: dict[str, float] = {}
+    rest = text.strip()
+    if rest and not re.search("[:=]", rest) and ", " not in rest:
+        return {rest: 1.0}
+    while rest:
+        item = _FEED_ITEM.match(rest[:500])
+        if not item or re.search(r", |[:=]\s*[^\w]|[:=].*,", item[1]):
+            raise GibbsplugError(f'{quoted(rest)} is not a list of amounts such as "CH4:1, O2:2"')
+        if item[1] in found:
+            raise GibbsplugError(f"{item[1]} is named twice in {quoted(text)}")
+        found[item[1]], rest = float(item[2]), rest[item.end() :].strip()
+    if not found:
+        raise GibbsplugError("the feed is empty")
+    return found
+
+
+def stream(text: str) -> Stream:
+    """ "CH4:1, O2:2 @ 500"."""
+    moles, at, T = text.rpartition("@")
+    if not at:
+        raise GibbsplugError(
+            f'the stream {quoted(text)} needs its temperature, as in "CH4:1, O2:2 @ 500"'
+        )
+    return Stream(amounts(moles), single(temperatures)(T))
+
+
+def names(text: str) -> list[str]:
+    """Names parted by semicolons, or by a comma and a space."""
+    found = [name.strip() for name in re.split(";" if ";" in text else ", ", text) if name.strip()]
+    if not found:
+        raise GibbsplugError("the list of species is empty")
+    return found
+
+
+def columns(text: str) -> dict[str, str] | list[str]:
+    """ "Temp=T (C), Col 3=Cp" renames headings; "Formula, T, Phi'" lists all columns in order."""
+    items = [item.strip() for item in text.split(";" if ";" in text else ",")]
+    if not any("=" in item for item in items):
+        return items
+    if not all("=" in item for item in items):
+        raise GibbsplugError(
+            "give either HEADING=MEANING pairs, or all the columns' meanings in order"
+        )
+    return {
+        heading: meaning.strip() for heading, _, meaning in (item.rpartition("=") for item in items)
+    }
+
+
+def axis(text: str) -> tuple[str, float, float]:
+    """ "O2:-30:0" in log10(p/bar), or "T:500:1500"."""
+    name, *ends = text.rsplit(":", 2)
+    if len(ends) != 2 or not all(re.fullmatch(_NUMBER, end.strip()) for end in ends if name != "T"):
+        raise GibbsplugError(f'{quoted(text)} is not an axis such as "O2:-30:0" or "T:500:1500"')
+    return (name, *span(":".join(ends))) if name == "T" else (name, float(ends[0]), float(ends[1]))

@@ -1,0 +1,206 @@
+"""The commands that find equilibria, and check them against Cantera."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+import click
+import numpy as np
+
+from gibbsplug.constants import Floats
+from gibbsplug.display import Column, Printable, Sheet, listing
+from gibbsplug.equilibrium.boundaries import phase_boundaries
+from gibbsplug.equilibrium.result import Equilibrium
+from gibbsplug.equilibrium.sweep import equilibrate
+from gibbsplug.errors import GibbsplugError
+
+from ..bridges.crosscheck import crosscheck
+from . import arguments, options
+from .checks import report_on
+from .options import Inputs, command, parsed, stacked
+from .output import Output, progress_bar
+
+_conditions = stacked(
+    options.feed(),
+    options.temperatures(),
+    options.pressures,
+    options.data,
+    options.species,
+    click.option(
+        "--hold",
+        type=click.Choice(["TP", "HP", "SP", "TV", "UV"]),
+        default="TP",
+        help="What stays fixed. -T and -P describe the feed. [default: TP]",
+    ),
+    parsed(
+        "--enthalpy",
+        "H",
+        parse=arguments.energy,
+        metavar="H",
+        help="Hold this H (J), not the feed's.",
+    ),
+    click.option(
+        "--entropy", "S", type=float, metavar="S", help="Hold this S (J/K), not the feed's."
+    ),
+    parsed(
+        "--energy",
+        "U",
+        parse=arguments.energy,
+        metavar="U",
+        help="Hold this U (J), not the feed's.",
+    ),
+    parsed(
+        "--volume",
+        "V",
+        parse=arguments.volume,
+        metavar="V",
+        help="Hold this V (m3, or 5L), not the feed's.",
+    ),
+)
+
+
+def _states(result: Equilibrium, evidence: bool) -> Iterator[dict[str, Any]]:
+    names = [phase.name for phase in result.phases]
+    amounts = result.amounts.reshape(-1, len(names))
+    T, P, residual, gap = (
+        np.reshape(values, -1) for values in (result.T, result.P, result.residual, result.gap)
+    )
+    potentials, activities = (
+        {name: np.reshape(v, -1) for name, v in d.items()}
+        for d in (result.element_potentials, result.activities)
+    )
+    for i in range(len(amounts)):
+        state = {
+            "T": float(T[i]),
+            "P": float(P[i]),
+            "moles": dict(zip(names, amounts[i].tolist(), strict=True)),
+        }
+        state |= {"residual": float(residual[i]), "gap": float(gap[i])}
+        if evidence:
+            state["element_potentials"] = {
+                name: float(values[i]) for name, values in potentials.items()
+            }
+            state["activities"] = {name: float(values[i]) for name, values in activities.items()}
+        yield state
+
+
+@command(
+    "equilibrate",
+    _conditions,
+    click.option("--boundaries", is_flag=True, help="Find where phases appear and vanish along T."),
+    options.extrapolate,
+)
+def equilibrate_command(
+    inputs: Inputs,
+    feed: dict[str, float],
+    T: Floats,
+    P: Floats,
+    species: list[str] | None,
+    boundaries: bool,
+    **how: Any,
+) -> Output:
+    """The equilibrium of every species that the feed's elements can form.
+
+    \b
+    gibbsplug equilibrate --feed "CH4:1, O2:2, N2:7.52" -T 300 --hold HP
+    gibbsplug equilibrate --feed CaCO3:1 -T 900:1200:100 --data nasa --boundaries
+    """
+    if boundaries and (how["hold"] != "TP" or len(P) > 1):
+        raise GibbsplugError("--boundaries needs --hold TP and one pressure")
+    data = inputs.load([*feed, *(species or ())], densities=True)
+    with progress_bar("Solving") as progress:
+        result = equilibrate(data, feed, T[:, None], P, species=species, progress=progress, **how)
+    sheets: list[Sheet | Printable] = [result]
+    fields: dict[str, Any] = {
+        "hold": how["hold"],
+        "sources": {phase.name: phase.source for phase in result.phases},
+    }
+    if len(inputs.sources) != 1 and T.size * P.size > 1:
+        origins: dict[str, list[str]] = {}
+        for phase in result.phases:
+            origins.setdefault(phase.source.split(", line")[0].split(":")[0], []).append(phase.name)
+        inputs.notes += [
+            f"From {origin}: {listing(names, 12)}." for origin, names in origins.items()
+        ]
+    if boundaries:
+        found = phase_boundaries(
+            data, feed, T, float(P[0]), species=species, extrapolate=how["extrapolate"]
+        )
+        fields["boundaries"] = [asdict(boundary) for boundary in found]
+        rows = [(b.T, ", ".join(b.appear), ", ".join(b.vanish)) for b in found]
+        sheets.append(
+            Sheet(
+                "On heating" if found else "No phase appears or vanishes.",
+                [Column("T", "K", ".3f"), Column("appear"), Column("vanish")],
+                rows,
+            )
+        )
+    return Output(
+        sheets,
+        fields | {"states": _states(result, evidence=True)},
+        records=_states(result, evidence=False),
+    )
+
+
+@command(
+    "crosscheck",
+    _conditions,
+    click.option(
+        "--mechanism",
+        metavar="MECH.yaml",
+        help="Give Cantera this file, in place of the converted data.",
+    ),
+    options.model(None),
+    click.option(
+        "--tolerance",
+        type=float,
+        default=1e-3,
+        metavar="G/RT",
+        help="For a mechanism that records no fit error. [default: 0.001]",
+    ),
+    options.report,
+)
+def crosscheck_command(
+    inputs: Inputs,
+    feed: dict[str, float],
+    T: Floats,
+    P: Floats,
+    species: list[str] | None,
+    report: str | None,
+    **how: Any,
+) -> Output:
+    """Compare species and equilibria between Cantera and the independent core.
+
+    The exit status is 1 if the data differ by more than their fit error.
+
+    \b
+    gibbsplug crosscheck --feed "TiCl4:1, O2:1.2" -T 1000:2000:100 --data phi.csv
+    """
+    data = inputs.load([*feed, *(species or ())], densities=True)
+    with progress_bar("Checking") as progress, report_on(report) as write:
+        result = crosscheck(data, feed, T[:, None], P, species=species, progress=progress, **how)
+        write(result)
+    summaries = [
+        {
+            key: getattr(state, key)
+            for key in ("T", "P", "status", "difference", "species", "solver")
+        }
+        for state in result.states
+    ]
+    states = [
+        summary | {"moles": ours["moles"], "cantera_moles": state.cantera_moles}
+        for summary, state, ours in zip(
+            summaries, result.states, _states(result.equilibrium, evidence=False), strict=True
+        )
+    ]
+    keys = ("name", "source", "agree", "g_RT", "h_RT", "s_R", "cp_rel", "allowed", "dG", "T")
+    fields = {
+        "agree": result.agree,
+        "max_difference": result.max_difference,
+        "verdict": result.verdict,
+        "differing": [one.name for one in result.differing],
+        "species": [{key: getattr(one, key) for key in keys} for one in result.species],
+        "states": states,
+        "notes": result.notes,
+    }
+    return Output([result], fields, records=summaries, status=int(result.agree is False))

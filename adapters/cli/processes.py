@@ -1,0 +1,203 @@
+"""The commands about running a reaction: its yield, its heat and its work."""
+
+from dataclasses import asdict
+from typing import Any
+
+import click
+import numpy as np
+
+from gibbsplug.constants import Floats
+from gibbsplug.display import Column, Sheet
+from gibbsplug.handbook.extent import equilibrium_yield
+from gibbsplug.handbook.formation import explosion_energy
+from gibbsplug.handbook.heat import Stream, adiabatic_temperature, heat_balance
+from gibbsplug.handbook.methods import Method
+
+from . import arguments, options
+from .options import Inputs, command, parsed
+from .output import Output, columns_as_records
+from .reactions import about, sources_sheet
+
+_feed = options.feed("Moles fed, inerts too. [default: the reactants as written]", required=False)
+
+
+@command(
+    "yield", options.reaction, options.temperatures(), options.pressures, _feed, options.method
+)
+def yield_command(
+    inputs: Inputs,
+    equation: str,
+    T: Floats,
+    P: Floats,
+    feed: dict[str, float] | None,
+    method: Method,
+    **how: Any,
+) -> Output:
+    """How far EQUATION alone can go.
+
+    \b
+    gibbsplug yield "N2 + 3 H2 -> 2 NH3" -T 700 -P 200bar --feed "N2:1, H2:3, Ar:1"
+    """
+    (reaction,) = inputs.reactions([equation], also=feed or (), densities=True, **how)
+    result = equilibrium_yield(reaction, T[:, None], P, feed=feed, method=method)
+    states = columns_as_records(
+        T=result.T, P=result.P, extent=result.extent, conversion=result.conversion
+    )
+    for i, state in enumerate(states):
+        for key, values in (("moles", result.moles), ("mole_fractions", result.mole_fractions)):
+            state[key] = {name: float(np.ravel(value)[i]) for name, value in values.items()}
+    return Output(
+        [result, sources_sheet(reaction)],
+        about(reaction) | {"limiting": result.limiting, "states": states},
+        "states",
+    )
+
+
+@command("heat", options.reaction, options.temperatures("298.15"))
+def heat_command(inputs: Inputs, equation: str, T: Floats, **how: Any) -> Output:
+    """The heat of EQUATION: dH, which is negative where heat is given off.
+
+    \b
+    gibbsplug heat "CO + 0.5 O2 -> CO2" -T 298.15,1000
+    """
+    (reaction,) = inputs.reactions([equation], **how)
+    dH = reaction.enthalpy(T)
+    rows = [
+        (at, value / 1e3, "endothermic" if value > 0 else "exothermic")
+        for at, value in zip(T, dH, strict=True)
+    ]
+    sheet = Sheet(
+        f"Heat of {reaction.equation}",
+        [Column("T", "K", "g"), Column("dH", "kJ/mol", ".3f"), Column("kind")],
+        rows,
+    )
+    return Output(
+        [sheet, sources_sheet(reaction)],
+        about(reaction) | {"points": columns_as_records(T=T, dH=dH)},
+        "points",
+    )
+
+
+@command(
+    "adiabatic",
+    options.reaction,
+    options.temperatures("298.15", text="The feed's temperature."),
+    _feed,
+    click.option(
+        "--conversion",
+        type=float,
+        default=1.0,
+        metavar="0..1",
+        help="Of the limiting reactant. [default: 1]",
+    ),
+    parsed(
+        "--heat",
+        parse=arguments.energy,
+        metavar="Q",
+        default="0",
+        help="Heat added, in J or with a unit; a loss is negative.",
+    ),
+)
+def adiabatic_command(
+    inputs: Inputs,
+    equation: str,
+    T: Floats,
+    feed: dict[str, float] | None,
+    conversion: float,
+    heat: float,
+    **how: Any,
+) -> Output:
+    """The temperature that EQUATION's products reach, through melting and boiling.
+
+    Nothing dissociates here; for that, see `equilibrate --hold HP`.
+
+    \b
+    gibbsplug adiabatic "CO + 0.5 O2 -> CO2" --feed "CO:1, O2:0.5, N2:1.88"
+    """
+    (reaction,) = inputs.reactions([equation], also=feed or (), **how)
+    results = [
+        adiabatic_temperature(reaction, at, feed=feed, conversion=conversion, heat=heat)
+        for at in T.tolist()
+    ]
+    states = [
+        {
+            "T_feed": r.T_feed,
+            "conversion": r.conversion,
+            "T": r.T,
+            "plateau": r.plateau,
+            "moles": r.moles,
+        }
+        for r in results
+    ]
+    phases = dict.fromkeys((name for r in results for name in r.moles), 0.0)
+    records = [
+        state | {"moles": phases | r.moles} for state, r in zip(states, results, strict=True)
+    ]
+    return Output(
+        [*results, sources_sheet(reaction)], about(reaction) | {"states": states}, records=records
+    )
+
+
+@command(
+    "heat-balance",
+    parsed(
+        "--in",
+        "ins",
+        parse=arguments.stream,
+        metavar="STREAM",
+        multiple=True,
+        required=True,
+        help='Moles and T, as in "CH4:1, O2:2 @ 500". May be repeated.',
+    ),
+    parsed(
+        "--out",
+        "outs",
+        parse=arguments.stream,
+        metavar="STREAM",
+        multiple=True,
+        required=True,
+        help="The same for what leaves.",
+    ),
+    options.data,
+    options.extrapolate,
+)
+def heat_balance_command(
+    inputs: Inputs, ins: list[Stream], outs: list[Stream], extrapolate: bool
+) -> Output:
+    """The heat to supply or remove, split into reaction, sensible and latent heat.
+
+    \b
+    gibbsplug heat-balance --data nasa --in "CaCO3:1 @ 25C" \\
+        --out "CaO(s):1 @ 900C" --out "CO2:1 @ 400C"
+    """
+    data = inputs.load(name for stream in (*ins, *outs) for name in stream.moles)
+    result = heat_balance(data, ins, outs, extrapolate=extrapolate)
+    totals = {
+        name: getattr(result, name)
+        for name in ("duty", "reaction_heat", "sensible_heat", "latent_heat")
+    }
+    inputs.notes.append(
+        "Sources: "
+        + "; ".join(dict.fromkeys(f"{item.species} from {item.source}" for item in result.items))
+        + "."
+    )
+    return Output([result], totals | {"items": [asdict(item) for item in result.items]}, "items")
+
+
+@command("explosion", options.reaction, options.temperatures("298.15"))
+def explosion_command(inputs: Inputs, equation: str, T: Floats, **how: Any) -> Output:
+    """The most energy that EQUATION can release as a blast, and a vapour cloud's share of it.
+
+    \b
+    gibbsplug explosion "CH4 + 2 O2 -> CO2 + 2 H2O(g)"
+    """
+    (reaction,) = inputs.reactions([equation], **how)
+    result = explosion_energy(reaction, T)
+    points = columns_as_records(
+        T=T,
+        dG=result.dG,
+        limit=result.limit,
+        partly_confined=result.partly_confined,
+        unconfined=result.unconfined,
+    )
+    return Output([result, sources_sheet(reaction)], about(reaction) | {"points": points}, "points")

@@ -1,0 +1,243 @@
+"""The commands about a reaction's ΔG and K."""
+
+import math
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from gibbsplug.constants import Floats
+from gibbsplug.display import Column, Printable, Sheet, pressure_text, sheet_of
+from gibbsplug.handbook.closed_form import closed_forms, two_term_forms
+from gibbsplug.handbook.equation import parse_equation
+from gibbsplug.handbook.methods import METHODS, Method
+from gibbsplug.handbook.reaction import Changes, Reaction
+from gibbsplug.handbook.screening import screen
+from gibbsplug.handbook.third_law import third_law
+from gibbsplug.handbook.worked import compare_methods, worked_steps
+
+from ..read.measurements import read_constants, read_equations
+from ..read.text import located
+from ..sources import read_options
+from . import arguments, options
+from .options import Inputs, command, parsed
+from .output import Output, columns_as_records
+
+standard_pressure = parsed(
+    "--k-pressure",
+    "p_ref_k",
+    parse=arguments.single(arguments.pressures),
+    metavar="P",
+    help="The standard pressure of dG and K. [default: that of the first gas]",
+)
+
+
+def about(reaction: Reaction) -> dict[str, Any]:
+    """What every JSON answer says of its reaction."""
+    species = [{"name": s.name, "coefficient": nu, "source": s.source} for nu, s in reaction.terms]
+    return {
+        "equation": reaction.equation,
+        "p_ref": reaction.p_ref,
+        "range": asdict(reaction.valid_range),
+        "species": species,
+    }
+
+
+def _points(changes: Changes) -> list[dict[str, Any]]:
+    return columns_as_records(
+        T=changes.T,
+        dG=changes.dG,
+        dH=changes.dH,
+        dS=changes.dS,
+        dCp=changes.dCp,
+        lnK=changes.lnK,
+        verdict=changes.verdict,
+    )
+
+
+@command(
+    "reaction",
+    options.reaction,
+    options.temperatures("298.15"),
+    click.option(
+        "--method",
+        type=click.Choice([*METHODS, "all"]),
+        default="exact",
+        metavar="METHOD",
+        help=f"{', '.join(METHODS)}, or all side by side. [default: exact]",
+    ),
+    click.option("--steps", is_flag=True, help="Show the steps as a handbook does."),
+    click.option("--closed-form", is_flag=True, help="Give dCp, dH, dS and dG as formulas."),
+    click.option("--two-term", is_flag=True, help="Give dG = A + B T between transitions."),
+    parsed(
+        "--range",
+        "t_range",
+        parse=arguments.span,
+        metavar="LO:HI",
+        help="The range of those formulas. [default: the valid one]",
+    ),
+    standard_pressure,
+)
+def reaction_command(
+    inputs: Inputs,
+    equation: str,
+    T: Floats,
+    method: Any,
+    steps: bool,
+    closed_form: bool,
+    two_term: bool,
+    t_range: tuple[float, float] | None,
+    p_ref_k: float | None,
+    **how: Any,
+) -> Output:
+    """The standard changes of EQUATION, its valid range, and where dG = 0.
+
+    \b
+    gibbsplug reaction "CH3OH + 0.5 O2 -> CH2O + H2O" -T 600 --data fits.csv
+    gibbsplug reaction "NH3 + O2 -> NO + H2O" --balance -T 1100 --method all
+    """
+    (reaction,) = inputs.reactions([equation], p_ref=p_ref_k, **how)
+    sheets: list[Sheet | Printable] = []
+    fields = about(reaction) | {"method": method}
+    if method == "all":
+        comparison = compare_methods(reaction, T)
+        by_method = {
+            m: [
+                p | {"error": e}
+                for p, e in zip(_points(c), comparison.error(m).tolist(), strict=True)
+            ]
+            for m, c in comparison.changes.items()
+        }
+        by_method = {
+            m: [p if math.isfinite(p["dG"]) else p | {"verdict": None} for p in points]
+            for m, points in by_method.items()
+        }
+        fields |= {
+            "points": by_method["exact"],
+            "methods": by_method,
+            "missing": comparison.missing,
+        }
+        records = [{"method": m, **point} for m, points in by_method.items() for point in points]
+        sheets.append(comparison)
+    else:
+        changes = reaction.at(T, method)
+        records = fields["points"] = _points(changes)
+        sheets.append(changes)
+    if steps:
+        worked = [
+            worked_steps(reaction, at, "phi" if method == "all" else method) for at in T.tolist()
+        ]
+        fields["steps"] = [
+            {"T": at, "columns": [c.heading for c in w.columns], "rows": w.rows, "lines": w.lines}
+            for at, w in zip(T.tolist(), worked, strict=True)
+        ]
+        sheets += worked
+    if closed_form:
+        forms = closed_forms(reaction, *(t_range or ()))
+        fields["closed_forms"] = [
+            asdict(form) | {"g_linear": form.g_linear, "formulas": form.formulas} for form in forms
+        ]
+        sheets += forms
+    if two_term:
+        lines = two_term_forms(reaction, *(t_range or ()))
+        fields["two_term"] = [asdict(line) for line in lines]
+        columns = [
+            Column("from", "K", "g"),
+            Column("to", "K", "g"),
+            Column("A", "J/mol", ".0f"),
+            Column("B", "J/mol/K", ".3f"),
+            Column("largest error", "J/mol", ".0f"),
+        ]
+        sheets.append(
+            Sheet("dG = A + B T", columns, [tuple(asdict(line).values()) for line in lines])
+        )
+
+    phases = [phase for _, species in reaction.terms for phase in species.phases]
+    zeros = fields["zero_crossings"] = reaction.zero_crossings()
+    notes = [
+        f"dG = 0 at {', '.join(f'{at:.2f}' for at in zeros)} K."
+        if zeros
+        else "dG keeps its sign over the valid range."
+    ]
+    if any(phase.form.crude_enthalpy for phase in phases):
+        inputs.notes.append(
+            "dH and dS are crude: they are only implied by the slope of dGf. See --anchor."
+        )
+    inputs.notes += [f"{phase.name}: {phase.note}." for phase in phases if phase.note]
+    return Output([*sheets, sources_sheet(reaction, notes)], fields, records=records)
+
+
+def sources_sheet(reaction: Reaction, notes: list[str] | None = None) -> Sheet:
+    sheet = sheet_of(reaction)
+    return Sheet("", sheet.columns, sheet.rows, [*sheet.notes, *(notes or ())])
+
+
+@command(
+    "screen",
+    click.argument("file"),
+    options.temperatures("298.15"),
+    options.data,
+    options.method,
+    options.balance,
+    options.extrapolate,
+)
+def screen_command(inputs: Inputs, file: str, T: Floats, method: Method, **how: Any) -> Output:
+    """Rank the reactions in FILE, one a line or in a column "Reaction".
+
+    \b
+    gibbsplug screen routes.txt -T 600 --data fits.csv
+    """
+    lines = read_equations(Path(file), inputs.options.encoding)
+    names = []
+    for where, equation in lines:
+        with located(where):
+            names += [name for _, name in parse_equation(equation)]
+    data, reactions = inputs.load(names), {}
+    for where, equation in lines:
+        with located(where):
+            reaction = Reaction.parse(
+                equation, data, balance=how["balance"], extrapolate=how["extrapolate"]
+            )
+            reaction.at(T, method)  # so that an error names its line
+            reactions[reaction] = where
+    result = screen(reactions, T, method)
+    ranked = [
+        {"equation": r.equation, **_points(changes)[0], "source": reactions[r]}
+        for r, changes in result.ranked
+    ]
+    return Output([result], {"reactions": ranked}, "reactions")
+
+
+@command("third-law", options.reaction, click.argument("file"), standard_pressure)
+def third_law_command(
+    inputs: Inputs, equation: str, file: str, p_ref_k: float | None, **how: Any
+) -> Output:
+    """dH298 of EQUATION from FILE, which has the columns T and K, ln K or log K.
+
+    \b
+    gibbsplug third-law "N2O4(g) -> 2 NO2" measured.csv --k-pressure 1atm
+    """
+    (reaction,) = inputs.reactions([equation], p_ref=p_ref_k, **how)
+    stated = inputs.options
+    reading = read_options(
+        temperature_unit=stated.temperature_unit, decimal=stated.decimal, encoding=stated.encoding
+    )
+    result = third_law(reaction, *read_constants(Path(file), reading))
+    names = (
+        "dH298",
+        "spread",
+        "drift",
+        "drift_error",
+        "drifts",
+        "second_law",
+        "second_law_error",
+        "from_data",
+    )
+    fields = about(reaction) | {name: getattr(result, name) for name in names}
+    fields["points"] = columns_as_records(T=result.T, lnK=result.lnK, dH298=result.values)
+    return Output(
+        [result, sources_sheet(reaction, [f"K is taken at {pressure_text(reaction.p_ref)}."])],
+        fields,
+        "points",
+    )

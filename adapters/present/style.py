@@ -1,0 +1,108 @@
+"""The look that all figures share."""
+
+from __future__ import annotations
+
+import io
+import os
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gibbsplug.errors import GibbsplugError
+
+from ..write.files import write_atomically
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+# These stay apart for colour-blind readers too (Okabe and Ito's, less the faint yellow).
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#333333", "#8C6D31")
+FILLS = (
+    "#cfe3f3",
+    "#fbdcc4",
+    "#cdeadf",
+    "#f0d9e7",
+    "#fdf0c2",
+    "#dedede",
+    "#dcd6f0",
+    "#e6ecc5",
+    "#c9eef2",
+)
+DASHES = ("-", ":", "--", "-.")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_FORMATS = ("png", "svg", "pdf")
+
+
+def new_figure(panels: int, height: float = 4.6, width: float = 7.6) -> tuple[Figure, list[Axes]]:
+    """Panels above each other on one T axis, the first the tallest. No window is opened."""
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(width, height + 0.8 * (panels == 2)), dpi=130, layout="constrained")
+    axes = figure.subplots(
+        panels, sharex=True, squeeze=False, height_ratios=[2, *[1] * (panels - 1)]
+    )[:, 0].tolist()
+    for panel in axes:
+        panel.grid(color="0.9", linewidth=0.7)
+        panel.set_axisbelow(True)
+        panel.spines[["top", "right"]].set_visible(False)
+    return figure, axes
+
+
+def plain(text: str) -> str:
+    """A user's text, which matplotlib must not take for mathematics."""
+    return text.replace("$", r"\$")
+
+
+def chemical(text: str) -> str:
+    """Names and equations with subscripts and a true arrow."""
+    lowered = re.sub(
+        r"(?<=[A-Za-z)\]])\d+(?![\d.])", lambda match: match[0].translate(_SUBSCRIPTS), text
+    )
+    return plain(lowered.replace("->", "→"))
+
+
+def label_ends(axes: Axes, ends: list[tuple[float, float, str, str]]) -> None:
+    """Label each curve (x, y, text, colour) in the right margin, with no two labels overlapping."""
+    low, high = axes.get_ylim()
+    ends = sorted(ends, key=lambda end: end[1])
+    heights = np.array([(y - low) / (high - low) for _, y, _, _ in ends])
+    gaps = min(0.05, 1 / len(ends)) * np.arange(len(ends))
+    heights = np.minimum(np.maximum.accumulate(heights - gaps), 1 - gaps[-1]) + gaps
+    for (x, y, text, colour), height in zip(ends, heights, strict=True):
+        leader = {
+            "arrowstyle": "-",
+            "color": colour,
+            "linewidth": 0.6,
+            "linestyle": ":",
+            "relpos": (0, 0.5),
+        }
+        axes.annotate(
+            text,
+            (x, y),
+            (1.02, height),
+            textcoords="axes fraction",
+            color=colour,
+            va="center",
+            fontsize=8.5,
+            arrowprops=leader,
+        )
+
+
+def picture_format(path: str | os.PathLike[str]) -> str:
+    suffix = Path(path).suffix.lower().lstrip(".")
+    if suffix not in _FORMATS:
+        raise GibbsplugError(f"{os.fspath(path)}: name the picture .png, .svg or .pdf")
+    return suffix
+
+
+def rendered(figure: Figure, format: str) -> bytes:
+    stream = io.BytesIO()
+    figure.savefig(stream, format=format)
+    return stream.getvalue()
+
+
+def save(figure: Figure, path: str | os.PathLike[str]) -> None:
+    write_atomically(path, rendered(figure, picture_format(path)))
