@@ -144,7 +144,8 @@ def listing(names: Iterable[str], most: int = 8) -> str:
 
 def quoted(text: str, most: int = 60) -> str:
     """A user's text for a message, cut short where it is long."""
-    return f'"{text}"' if len(text) <= most else f'"{text[:most]}..."'
+    shown = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text[:most])
+    return f'"{shown}"' if len(text) <= most else f'"{shown}..."'
 
 
 def pressure_text(P: float) -> str:

@@ -3,6 +3,7 @@
 A command's module is imported only when it runs, which keeps `--help` quick.
 """
 
+import gc
 import importlib
 import os
 import sys
@@ -83,6 +84,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
     # The matrices here are small, and threads only slow them down.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # a library is many small objects, none of them garbage
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console that lacks a letter must not stop the output
             stream.reconfigure(errors="backslashreplace")

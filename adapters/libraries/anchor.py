@@ -14,7 +14,7 @@ from gibbsplug.species.species import Phase
 from .chemicals_gases import enthalpy, heat_capacity, known_gases
 from .identifiers import Identity, identify
 
-_SUSPECT = 5e3  # J/mol of residual; an honest fit and a measured ΔHf differ by much less
+_SUSPECT = 2e3  # J/mol of residual; an honest fit and a measured ΔHf differ by much less
 
 
 def anchored(data: Dataset) -> Dataset:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Literal
 
@@ -65,7 +66,7 @@ def plot_reaction(
         if method in errors:
             axes[1].plot(T, scale * errors[method], color=colour, linestyle=dashes)
     low, high = axes[0].get_ylim()
-    for zero_line in [axes[0]] * (low < 0 < high) + axes[1:]:
+    for zero_line in axes if low < 0 < high else axes[1:]:
         zero_line.axhline(0, color="0.4", linewidth=0.8)
     axes[0].set(
         ylabel=unit,
@@ -73,7 +74,7 @@ def plot_reaction(
     )
     axes[0].legend(ncols=2 if len(curves) > 4 else 1)
     if errors:
-        axes[1].set_ylabel("less exact" + " (kJ/mol)" * (quantity == "dG"))
+        axes[1].set_ylabel("error" + " (kJ/mol)" * (quantity == "dG"))
     axes[-1].set_xlabel("T (K)")
     return figure
 
@@ -176,7 +177,10 @@ def plot_fit(fits: Sequence[NasaFit]) -> Figure:
     axes[0].legend()
     axes[1].set_ylabel("error in G/RT")
     axes[1].ticklabel_format(axis="y", scilimits=(-2, 2))
-    axes[2].set(ylabel="error in Cp (%)", xlabel="T (K); dotted lines mark the breaks")
+    axes[2].set(
+        ylabel="error in Cp (%)",
+        xlabel="T (K)" + "; dotted lines mark the breaks" * any(len(fit.rows) > 1 for fit in fits),
+    )
     return figure
 
 
@@ -225,6 +229,7 @@ def plot_predominance(
     gives log10(p/bar) of any further gases.
     """
     from matplotlib.colors import ListedColormap
+    from scipy import ndimage
 
     if x[0] == y[0] or not all(
         np.isfinite(axis[1:]).all() and axis[1] < axis[2] for axis in (x, y)
@@ -236,10 +241,14 @@ def plot_predominance(
     values: dict[str, ArrayLike] = {x[0]: across, y[0]: up, **(fixed or {})}
     if ("T" in values) == (T is not None):
         raise GibbsplugError("give T either as an axis or as a fixed value")
-    names, index = np.unique(
+    found, index = np.unique(
         stable_phase(data, element, values.pop("T", T or 0.0), values), return_inverse=True
     )
-    index = index.reshape(up.size, across.size)
+    # The numbered parts of one phase are one field.
+    names, fields = np.unique(
+        [re.sub(r"-\d+\)$", ")", name) for name in found], return_inverse=True
+    )
+    index = fields[index].reshape(up.size, across.size)
     figure, (axes,) = new_figure(1, height=5.2)
     colours = ListedColormap([FILLS[i % len(FILLS)] for i in range(len(names))])
     axes.imshow(
@@ -256,21 +265,25 @@ def plot_predominance(
         inside = index == i
         if len(names) > 1:
             axes.contour(across.ravel(), up.ravel(), inside, [0.5], colors="0.25", linewidths=0.8)
-        rows, columns = np.nonzero(inside)
-        row = int(np.median(rows))
-        column = int(np.median(columns[rows == rows[np.abs(rows - row).argmin()]]))
-        upright = (
-            inside[row].sum() < 0.1 * across.size and inside[:, column].sum() > inside[row].sum()
-        )
-        axes.text(
-            across[0, column],
-            up[row, 0],
-            chemical(str(name)),
-            ha="center",
-            va="center",
-            rotation=90 * upright,
-            fontsize=9,
-        )
+        regions, count = ndimage.label(inside)
+        for region in (regions == number for number in range(1, count + 1)):
+            if region.sum() < 100:
+                continue
+            # The roomiest spot, where width counts for more than height because text is wide.
+            room = ndimage.distance_transform_edt(np.pad(region, 1), sampling=(3, 1))[1:-1, 1:-1]
+            spots = np.argwhere(room >= 0.98 * room.max())
+            row, column = spots[len(spots) // 2]
+            upright = region[row].sum() < 0.15 * across.size < region[:, column].sum()
+            label = chemical(str(name))
+            axes.text(
+                across[0, column],
+                up[row, 0],
+                label,
+                ha="center",
+                va="center",
+                rotation=90 * upright,
+                fontsize=8.5,
+            )
     conditions = [] if T is None else [f"{T:g} K"]
     conditions += [f"log₁₀ p({chemical(gas)}) = {value:g}" for gas, value in (fixed or {}).items()]
     labels = [

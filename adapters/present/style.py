@@ -6,7 +6,7 @@ import io
 import os
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -31,7 +31,7 @@ FILLS = (
     "#e6ecc5",
     "#c9eef2",
 )
-DASHES = ("-", ":", "--", "-.")
+DASHES: tuple[Any, ...] = ("-", (0, (7, 4)), "--", "-.", "-", ":", (0, (3, 1, 1, 1)))
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _FORMATS = ("png", "svg", "pdf")
 

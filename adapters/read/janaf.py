@@ -124,7 +124,7 @@ def _rows(lines: list[tuple[int, str]], source: str) -> tuple[Rows, list[str], f
             continue
         note = ""
         try:
-            values = [float(cell) for cell in cells]
+            values = list(map(float, cells))
         except ValueError:
             values, note = _annotated(cells, place(source, number))
         if values[0] == 0:

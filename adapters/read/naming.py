@@ -35,7 +35,7 @@ def name_all(substances: Sequence[Unnamed]) -> list[Species]:
     def unique(formula: str, label: str, substance: Unnamed, aside: bool) -> str:
         rivals = sum(n for rank, n in ranks[formula, label].items() if rank <= substance.rank)
         tag = substance.tag if rivals > 1 or aside else ""
-        suffix = ",".join(word for word in (label, re.sub(r"\s+", "-", tag)) if word)
+        suffix = ",".join(word for word in (label or "g" * aside, re.sub(r"\s+", "-", tag)) if word)
         name = f"{formula}({suffix})" if suffix else formula
         taken[name] += 1
         return name if taken[name] == 1 else f"{name}#{taken[name]}"
@@ -54,14 +54,16 @@ def name_all(substances: Sequence[Unnamed]) -> list[Species]:
 
 def _parts(substance: Unnamed) -> list[tuple[str, str]]:
     """The (formula, label) of each phase, then of the whole if there are several phases."""
-    seen: Counter[str] = Counter()
+    written = ["" if p.is_gas else re.sub(r"\s+", "-", p.label) for p in substance.phases]
     names = []
-    for phase in substance.phases:
-        label = "" if phase.is_gas else re.sub(r"\s+", "-", phase.label)
-        seen[label] += 1
-        names.append((phase.name, label if seen[label] == 1 else f"{label or 'g'}-{seen[label]}"))
+    for i, (phase, label) in enumerate(zip(substance.phases, written, strict=True)):
+        # The parts of one phase, on either side of a lambda point, are numbered.
+        number = written[: i + 1].count(label)
+        names.append(
+            (phase.name, label if written.count(label) == 1 else f"{label or 'g'}-{number}")
+        )
     if len(names) > 1:
         labels = dict.fromkeys(phase.label or "g" for phase in substance.phases)
-        whole = substance.whole or (",".join(labels) if len(labels) > 1 else "all")
-        names.append((substance.phases[0].name, re.sub(r"\s+", "-", whole)))
+        whole = substance.whole or ",".join(labels)
+        names.append((substance.phases[0].name, "" if whole == "g" else re.sub(r"\s+", "-", whole)))
     return names

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -29,6 +30,7 @@ _NUMBER = re.compile(
     r"([-+]?) ?([0-9.,' ]{0,40}[0-9][.,]?)"
     r"(?: ?[ed] ?([-+ ]?[0-9]{1,3})| ?[x×*·⋅∙х] ?10 ?(?:(?:\^|\*\*) ?[({]?([-+]?[0-9]{1,3})[)}]?|(-[0-9]{1,2})))?"
 )
+_SHAPE = str.maketrans("23456789", "11111111")  # numbers of one shape read alike
 _LARGEST = 1e30
 
 
@@ -98,19 +100,13 @@ def only_reading(text: str) -> str | None:
     return marks[0] if len(marks) == 1 else None
 
 
-def decimal_marks(cells: Iterable[str]) -> tuple[set[str], set[str]]:
-    """The decimal marks that some cell proves, and those that occur in any number."""
-    proved, seen = set(), set()
-    shapes = set()
-    for cell in cells:
-        if "," in cell or "." in cell:
-            shape = cell.translate(_SHAPE)  # numbers of one shape prove the same
-            if shape not in shapes:
-                shapes.add(shape)
-                if looks_numeric(cell):
-                    seen |= set(cell) & set(".,")
-                    proved |= {mark} if (mark := only_reading(cell)) else set()
+def decimal_marks(cells: Iterable[str]) -> tuple[set[str], Counter[str]]:
+    """The decimal marks that some cell proves, and how many numbers each mark occurs in."""
+    proved: set[str] = set()
+    seen: Counter[str] = Counter()
+    shapes = Counter(cell.translate(_SHAPE) for cell in cells if "," in cell or "." in cell)
+    for shape, count in shapes.items():
+        if looks_numeric(shape):
+            seen.update(dict.fromkeys(set(shape) & set(".,"), count))
+            proved.update(only_reading(shape) or "")
     return proved, seen
-
-
-_SHAPE = str.maketrans("23456789", "11111111")

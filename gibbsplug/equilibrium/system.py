@@ -84,7 +84,7 @@ class System:
 
     def reduced(self, quantity: int, T: Floats) -> Floats:
         """Cp/R, H/RT, S/R or G/RT at the reference pressure: states by species, range unchecked."""
-        basis, out = terms(T)[quantity], np.empty((len(T), len(self.names)))
+        basis, out = terms(T, quantity), np.empty((len(T), len(self.names)))
         edges = np.unique(self.inner)
         for _, rows in groups(np.searchsorted(edges, T)):
             pieces = self.first + (self.inner < T[rows][0]).sum(axis=1)

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from ..constants import T_STANDARD, Floats, Ints, R
 from ..errors import GibbsplugError
-from .base import Quantity, StandardState
+from .base import QUANTITIES, Quantity, StandardState
 
 Kind = Literal["NASA-7", "NASA-9", "Shomate", "Cp equation", "constant Cp"]
 
@@ -23,25 +23,47 @@ H_CONSTANT, S_CONSTANT = WIDTH - 2, WIDTH - 1
 NASA7_COLUMNS = slice(POWERS.index(0), WIDTH)
 NASA9_COLUMNS = slice(POWERS.index(-2), WIDTH)
 
-_POWERS = np.array(POWERS, dtype=float)
-_H_FACTORS = np.array([1 / (p + 1) if p != -1 else 0.0 for p in POWERS])
-_S_FACTORS = np.array([1 / p if p else 0.0 for p in POWERS])
+_BLOCK = 20_000  # temperatures at a time, which bounds the memory
 
 
-def terms(T: ArrayLike) -> Floats:
-    """What multiplies each coefficient in Cp/R, H/RT, S/R and G/RT: shape (4, *T.shape, WIDTH)."""
+def _factors() -> Floats:
+    """Turns [T⁻³ … T⁴, ln T, ln T/T] into what multiplies each coefficient in each quantity."""
+    log, log_over_T = len(POWERS), len(POWERS) + 1
+    factors = np.zeros((4, len(POWERS) + 2, WIDTH))
+    for i, p in enumerate(POWERS):
+        factors[0, i, i] = 1.0
+        factors[1, log_over_T if p == -1 else i, i] = 1 / (p + 1 or 1)
+        factors[2, i if p else log, i] = 1 / (p or 1)
+    factors[1, POWERS.index(-1), H_CONSTANT] = factors[2, POWERS.index(0), S_CONSTANT] = 1.0
+    factors[3] = factors[1] - factors[2]
+    return factors
+
+
+_FACTORS = _factors()
+
+
+def terms(T: ArrayLike, which: int | slice = slice(None)) -> Floats:
+    """What multiplies each coefficient in Cp/R, H/RT, S/R and G/RT: shape (4, *T.shape, WIDTH).
+
+    `which` picks from those four quantities.
+    """
     T = np.asarray(T, dtype=float)
-    out = np.zeros((4, *T.shape, WIDTH))
-    powers, log = T[..., None] ** _POWERS, np.log(T)
-    out[0, ..., :-2] = powers
-    out[1, ..., :-2] = powers * _H_FACTORS
-    out[1, ..., POWERS.index(-1)] = log / T
-    out[1, ..., H_CONSTANT] = 1 / T
-    out[2, ..., :-2] = powers * _S_FACTORS
-    out[2, ..., POWERS.index(0)] = log
-    out[2, ..., S_CONSTANT] = 1.0
-    out[3] = out[1] - out[2]
-    return out
+    t = T.ravel()
+    inverse, square, log = 1 / t, t * t, np.log(t)
+    functions = [
+        inverse / square,
+        inverse * inverse,
+        inverse,
+        np.ones(len(t)),
+        t,
+        square,
+        square * t,
+        square * square,
+        log,
+        log * inverse,
+    ]
+    out = np.array(functions).T @ _FACTORS[which]
+    return np.asarray(out.reshape(*out.shape[:-2], *T.shape, WIDTH))
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,14 +140,17 @@ class Polynomial(StandardState):
         side: Literal["left", "right"] = "right" if self.upper_piece_at_break else "left"
         return np.asarray(np.searchsorted(self.breaks[1:-1], T, side=side))
 
-    def reduced(self, T: ArrayLike) -> Floats:
+    def reduced(self, T: ArrayLike, which: int | slice = slice(None)) -> Floats:
         """Cp/R, H/RT, S/R and G/RT along the first axis, with no check of the range."""
-        return np.asarray((terms(T) * self.coefficients[self.piece(T)]).sum(axis=-1))
+        return np.asarray(np.einsum("...k,...k", terms(T, which), self.coefficients[self.piece(T)]))
 
     def at(self, quantity: Quantity, T: ArrayLike) -> Floats:
         """One quantity in SI units, with no check of the range."""
         T = np.asarray(T, dtype=float)
-        value = self.reduced(T)[("cp", "h", "s", "g").index(quantity)]
+        if T.size > _BLOCK:
+            blocks = np.array_split(T.ravel(), 1 + T.size // _BLOCK)
+            return np.concatenate([self.at(quantity, block) for block in blocks]).reshape(T.shape)
+        value = self.reduced(T, QUANTITIES.index(quantity))
         return np.asarray(R * value * (T if quantity in ("h", "g") else 1.0))
 
     def jumps(self) -> Floats:

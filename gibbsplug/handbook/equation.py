@@ -45,6 +45,20 @@ def parse_equation(text: str) -> list[tuple[float, str]]:
     return terms
 
 
+def coefficient_text(value: float) -> str:
+    """A decimal, or a fraction where the decimal would not end.
+
+    >>> coefficient_text(0.5), coefficient_text(4 / 3)
+    ('0.5', '4/3')
+    """
+    fraction = Fraction(value).limit_denominator(100)
+    return (
+        str(fraction)
+        if round(value, 6) != value and math.isclose(fraction, value)
+        else f"{value:.10g}"
+    )
+
+
 def check_balance(text: str, terms: Sequence[tuple[float, Composition]]) -> None:
     faults = []
     for element in dict.fromkeys(e for _, composition in terms for e in composition):

@@ -17,7 +17,7 @@ from ..numerics import bisect, positive, unwrap
 from ..species.dataset import Dataset
 from ..species.lookup import warn_if_condensed
 from ..species.species import Species, warn_if_crude
-from .equation import balancing_coefficients, check_balance, parse_equation
+from .equation import balancing_coefficients, check_balance, coefficient_text, parse_equation
 from .methods import Estimate, Method, estimate
 
 _POSSIBLY_FAVORABLE = 50e3  # J/mol (Yaws)
@@ -137,7 +137,7 @@ class Reaction(Printable):
     def equation(self) -> str:
         sides = (
             " + ".join(
-                species.name if abs(nu) == 1 else f"{abs(nu):.10g} {species.name}"
+                species.name if abs(nu) == 1 else f"{coefficient_text(abs(nu))} {species.name}"
                 for nu, species in self.terms
                 if nu * sign > 0
             )

@@ -170,16 +170,7 @@ class Dataset(Printable, Mapping[str, Species]):
 
     @cached_property
     def _by_name(self) -> dict[str, Species]:
-        names = {}
-        for species in self._species.values():
-            for phase in species.phases:
-                # Either side of a lambda point is one phase to the user.
-                same = tuple(
-                    p for p in species.phases if (p.label, p.state) == (phase.label, phase.state)
-                )
-                run = same if phase is same[0] and _adjoin(same) else (phase,)
-                names[phase.name] = Species(phase.name, run) if len(species.phases) > 1 else species
-        return names | self._species
+        return {phase.name: Species.of(phase) for phase in self.phases} | self._species
 
     @cached_property
     def _by_composition(self) -> dict[Composition, list[Species]]:

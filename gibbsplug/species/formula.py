@@ -1,6 +1,7 @@
 """Chemical formulas and the compositions that they stand for."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
@@ -80,7 +81,8 @@ class Composition(Mapping[str, float]):
 
 def plain_formula(text: str) -> str:
     """The formula with subscripts, superscripts and hydrate dots in one spelling."""
-    return _SUPERSCRIPT_CHARGE.sub("^", "".join(text.split())).translate(_PLAIN)
+    plain = _SUPERSCRIPT_CHARGE.sub("^", "".join(text.split())).translate(_PLAIN)
+    return unicodedata.normalize("NFKC", plain)
 
 
 @lru_cache(maxsize=4096)

@@ -90,7 +90,7 @@ def cause_of(difference: Difference, references: ReferenceStates | None) -> tupl
         ),
         0.0,
     )
-    label = f"the {'right' if pressure > 0 else 'left'} side looks like 1 bar data taken as 1 atm, or the other side the reverse"
+    label = f"the {'right' if pressure > 0 else 'left'} side seems 1 bar data taken as 1 atm"
     if pressure and np.abs(reduced - pressure).max() <= 0.6 * _ATMOSPHERE:
         return "standard-pressure", label
     explained = (

@@ -99,7 +99,8 @@ class Comparison(Printable):
                 p.max_dG / 1e3,
                 p.T,
                 power_of_e(p.ln_factor),
-                f"{p.cause}: {p.detail}" if p.detail else p.cause,
+                (f"{p.cause}: {p.detail}" if p.detail else p.cause)
+                + f" [{p.left_source} against {p.right_source}]" * (len(self.names) > 2),
             )
             for p in self.pairs
         ]

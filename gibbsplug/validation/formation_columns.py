@@ -1,6 +1,7 @@
 """Checks of a table's ΔfH, ΔfG and log Kf against each other and against the elements."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ..forms.misprints import IDENTITY_MARGIN, Misprint
 from ..forms.rows import COLUMN_NAMES, DFG, DFH, LOG_KF, PHI, H
 from ..forms.table import Table
 from ..species.references import ReferenceStates
-from ..species.species import Phase
+from ..species.species import Phase, Species
 from .finding import Finding, finding
 from .tables import cell_finding
 
@@ -86,15 +87,23 @@ def _rebuilt(
     except MissingDataError:
         parts, dfH, dfG = [], dfH * np.nan, dfG * np.nan
     for n, element in parts:
-        outside = (element.t_min > T) | (element.t_max < T)
-        printed = [p.form.rows.T for p in element.phases if isinstance(p.form, Table)]
-        if printed:  # between its rows, an element's table is itself in doubt
-            outside |= ~np.isin(T, np.concatenate(printed))
-        at_transition = np.isin(T, [transition.T for transition in element.transitions])
-        dfH = np.where(
-            outside | at_transition, np.nan, dfH - n * element.restated("h", T, phase.p_ref, True)
-        )
-        dfG = np.where(outside, np.nan, dfG - n * element.restated("g", T, phase.p_ref, True))
+        h, g = _element_values(element, phase.p_ref, T.tobytes())
+        dfH, dfG = dfH - n * h, dfG - n * g
     phi_rounding = 0.5 * (mended.steps[at, PHI] + _ELEMENT_STEP * sum(abs(n) for n, _ in parts))
     slack = {DFH: _ELEMENT_SLACK + mended.steps[at, H], DFG: _ELEMENT_SLACK + T * phi_rounding}
     return {DFH: dfH, DFG: dfG}, slack
+
+
+@lru_cache(maxsize=512)  # a library's tables share their temperatures
+def _element_values(element: Species, p_ref: float, grid: bytes) -> tuple[Floats, Floats]:
+    T = np.frombuffer(grid)
+    outside = (element.t_min > T) | (element.t_max < T)
+    printed = [p.form.rows.T for p in element.phases if isinstance(p.form, Table)]
+    if printed:  # between its rows, an element's table is itself in doubt
+        outside |= (np.concatenate(printed) != T[:, None]).all(axis=1)
+    at_transition = (np.array([t.T for t in element.transitions]) == T[:, None]).any(axis=1)
+    _, h, _, g = _curve(element, p_ref).reduced(T) * R * T
+    return np.where(outside | at_transition, np.nan, h), np.where(outside, np.nan, g)
+
+
+_curve = lru_cache(maxsize=128)(Species.curve_at)

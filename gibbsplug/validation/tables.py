@@ -132,7 +132,7 @@ def _curvature(T: Floats, cp: Floats) -> Floats:
     slopes = np.diff(cp) / width
     if len(slopes) < 2:
         return np.asarray(0.5 * np.abs(np.diff(cp)))
-    bends = np.pad(np.abs(np.diff(slopes)), 2, mode="edge")
+    bends = np.abs(np.diff(slopes)).take(np.arange(-2, len(slopes) + 1), mode="clip")
     nearby = np.max([bends[i : i + len(width)] for i in range(4)], axis=0)
     return np.asarray(0.3 * nearby * width)
 

@@ -58,7 +58,9 @@ class Sheet:
             if self.records and line.number > self.records[0].header.line
         ]
         if below:
-            notes.append(f"{self.grid.file}: lines passed over as text: {listing(below)}.")
+            notes.append(
+                f"{self.grid.file}: lines passed over, as they hold no values: {listing(below)}."
+            )
         return notes
 
     def energy_unit(
@@ -120,6 +122,7 @@ class Sheet:
             grouped = sum(other in cell for cell in cells)
             fractions = sum(self.decimal in cell and other not in cell for cell in cells)
             self._grouped[header, key] = not self.mixed_marks and grouped > fractions / 2
+            self.assumed[f'thousands parted by "{other}"'] = None
         return self._grouped[header, key]
 
 
@@ -353,15 +356,21 @@ def _is_row(line: Line, filled: list[str], numbers: int) -> bool:
 
 
 def _choose_decimal_mark(sheet: Sheet) -> None:
-    cells = (
+    """1,234 alone does not tell. So take the mark that other cells prove, or else the commoner."""
+    cells = [
         record.cells[index]
         for record in sheet.records
         for key, (index, _) in record.header.columns.items()
         if key not in TEXT_KEYS and index < len(record.cells)
-    )
+    ]
     proved, seen = decimal_marks(cells)
-    marks = proved or seen
+    if sheet.grid.delimiter not in ("", ",") and seen[","]:
+        # A spreadsheet that writes decimal commas leaves 1.5E-3 alone if it took it for text.
+        proved, seen = decimal_marks(cell for cell in cells if not re.search(r"\.\d*[eEdD]", cell))
+    if sheet.grid.delimiter == "," and seen["."]:
+        proved.add(".")
+    marks = proved or {mark for mark, _ in seen.most_common(1)}
     sheet.decimal = sheet.options.decimal or ("," if marks == {","} else ".")
-    sheet.mixed_marks = len(marks) > 1 and (bool(proved) or sheet.grid.delimiter != ",")
+    sheet.mixed_marks = len(marks) > 1
     if sheet.decimal == "," and not sheet.options.decimal:
         sheet.assumed["decimal commas"] = None

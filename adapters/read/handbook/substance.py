@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from dataclasses import dataclass, replace
 
 from gibbsplug.errors import GibbsplugError
@@ -111,10 +113,12 @@ def wrong_unit() -> str:
 
 
 def _label(text: str) -> str:
-    """One spelling for the words that only name a state, though "cr" stays as written."""
-    text = text.strip().strip("()").strip()
+    """One spelling for each phase: lower case, and a letter for a word that only names a state."""
+    text = unicodedata.normalize("NFKC", text).strip(" ().")
     state = generic_state(text)
-    return text if state is None else "cr" if text.lower() == "cr" else _SHORT_LABELS[state]
+    if state is None:
+        return text if re.fullmatch("[IVX]+", text) else text.lower()
+    return "cr" if text.lower() == "cr" else _SHORT_LABELS[state]
 
 
 def check_magnitudes(

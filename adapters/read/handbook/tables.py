@@ -15,6 +15,7 @@ from gibbsplug.species.labels import state_of
 from gibbsplug.species.species import Phase
 
 from ...libraries.janaf import cold_enthalpy
+from ..grid import Line
 from ..naming import Unnamed
 from ..text import FileError, located
 from .formation_rows import element_sum
@@ -126,6 +127,7 @@ def _substances(records: list[Record], skipped: list[Skipped]) -> list[list[_Run
         if T is None:
             raise FileError(f"{record.where}: T of {who.formula} is missing")
         if not T or not any(record.cell(key) for keys in _KEYS for key in keys):
+            record.sheet.remarks.append(Line(record.line, []))
             continue  # the row at 0 K, or one that is left empty
         own = record.number("dfH298", who.formula)
         new = (
