@@ -102,12 +102,7 @@ class Conversion(Printable):
             f"Replaced {r.name}: H changes by {r.dH / 1e3:+.3f} kJ/mol, S by {r.dS:+.3f} J/mol/K, and G by up to {r.max_dG / 1e3:+.3f} kJ/mol at {r.T:.0f} K."
             for r in self.replaced
         ]
-        remarks = [
-            f"{fit.phase.name}: {note}."
-            for fit in self.fits
-            for note in (fit.phase.note, *fit.notes)
-            if note
-        ]
+        remarks = [f"{fit.phase.name}: {fit.remarks}." for fit in self.fits if fit.remarks]
         return Sheet(self.verdict, columns, rows, [*notes, *remarks[:12], *self.notes])
 
 

@@ -83,7 +83,7 @@ def read_options(elements: Source = "janaf", **stated: Any) -> ReadOptions:
     references: ReferenceStates = janaf_references()
     if not (isinstance(elements, str) and elements == "janaf"):
         references = references_in(load_one(elements, read_options(), densities=False))
-    return ReadOptions(references, as_polynomials(references), **stated)
+    return ReadOptions(references, as_polynomials(references), janaf.cold_enthalpy, **stated)
 
 
 def combined(datasets: Sequence[Dataset]) -> Dataset:

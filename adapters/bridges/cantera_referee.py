@@ -14,7 +14,8 @@ import numpy as np
 from gibbsplug.constants import Flags, Floats, R
 from gibbsplug.species.species import Phase
 
-from ..write.cantera_yaml import element_texts, flow
+from ..write.cantera_yaml import element_entries
+from ..write.yaml_text import flow
 
 _TIGHT: dict[str, Any] = {"rtol": 1e-12, "max_steps": 5000}
 
@@ -81,12 +82,14 @@ class Referee:
             model = "ideal-gas" if self._gas[group[0]] else "fixed-stoichiometry"
             # Going through YAML lets the phase define the elements that Cantera has no weight for.
             symbols = list(dict.fromkeys(symbol for one in species for symbol in one.composition))
-            elements = "\n".join(element_texts(symbols)) or "  []"
-            text = f"elements:\n{elements}\nphases:\n- {{name: phase, thermo: {model}, elements: {flow(symbols)}}}\n"
-            entries = [self._counterparts[i].entry() for i in group]
+            document = {
+                "elements": element_entries(symbols),
+                "phases": [{"name": "phase", "thermo": model, "elements": symbols}],
+                "species": [self._counterparts[i].entry() for i in group],
+            }
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # of a user's own discontinuous polynomials
-                self._phases[group] = cantera.Solution(yaml=f"{text}species: {flow(entries)}\n")
+                self._phases[group] = cantera.Solution(yaml=flow(document))
         return self._phases[group]
 
     def potentials(self, valid: Flags, T: float, P: float) -> Floats:

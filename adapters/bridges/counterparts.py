@@ -23,7 +23,7 @@ from ..write.cantera_yaml import mechanism_text
 from ..write.fits import fit_phases
 from .cantera_referee import Counterpart
 
-# A fit's error is recorded against a table's rows, and the check is against its interpolant.
+# An equilibrium may fall between the points at which a fit's error was recorded.
 _MARGIN = 1.5
 _ROUNDING = np.array([1e-3, 5e-4, 2e-4, 2e-4])  # in Cp, H/RT, S/R and G/RT
 _EXACT = 1e-7

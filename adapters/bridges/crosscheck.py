@@ -19,7 +19,7 @@ from gibbsplug.equilibrium.sweep import Hold, equilibrate
 from gibbsplug.equilibrium.system import System
 from gibbsplug.errors import GibbsplugError
 from gibbsplug.fitting.nasa import AUTO_LIMIT, Model
-from gibbsplug.fitting.samples import Samples
+from gibbsplug.fitting.samples import samples
 from gibbsplug.species.dataset import Dataset
 
 from ..libraries.densities import with_densities
@@ -30,7 +30,6 @@ Status = Literal["agree", "data differ", "no valid minimum"]
 
 _SAME_ANSWER = 1e-6  # in any species' share of the moles
 _BALANCED = 1e-7  # of each element; what Cantera's solvers can be held to
-_POINTS = 60
 
 
 @dataclass(frozen=True)
@@ -186,10 +185,9 @@ def crosscheck(
 
 
 def _check_species(one: Counterpart) -> SpeciesCheck:
-    # Just inside the ends, so that neither side is asked about a piece beyond them.
-    T = np.geomspace(one.t_min * (1 + 1e-12), one.t_max * (1 - 1e-12), _POINTS)
-    ours = one.phase.form.curve.reduced(T)
-    misfit = Samples(T, ours).relative(one.reduced(T) - ours)
+    points = samples(one.phase.form, one.t_min, one.t_max)[1]  # where a fit's error is measured
+    T = points.T
+    misfit = points.relative(one.reduced(T) - points.values)
     worst, at = np.abs(misfit).max(axis=1), int(np.abs(misfit[3]).argmax())
     cp, h, s, g = worst.tolist()
     agree, dG = bool((worst <= one.allowed).all()), float(misfit[3, at] * R * T[at])

@@ -13,7 +13,7 @@ from gibbsplug.species.dataset import Dataset
 from gibbsplug.species.species import Species, warn_if_crude
 
 from ..libraries.identifiers import identify
-from ..libraries.masses import molar_mass
+from ..masses import molar_mass
 
 _METHOD = "gibbsplug"
 # What `thermo` derives from ΔHf and S, and so must not keep from `chemicals`.

@@ -28,7 +28,7 @@ _CUBIC_METRE: Units = {"m3": (1.0, 0.0), "l": (1e-3, 0.0), "cm3": (1e-6, 0.0), "
 
 
 def _quantities(parts: list[str], units: Units, what: str) -> list[tuple[float, float]]:
-    """Each part in SI, and as a difference. A unit on the last part alone holds for all."""
+    """Each part in SI, and as a difference. One unit among the parts holds for all."""
     matches = [_QUANTITY.fullmatch(part) for part in parts]
     for part, match in zip(parts, matches, strict=True):
         if not match or (match[2] and match[2].lower() not in units):
@@ -37,11 +37,9 @@ def _quantities(parts: list[str], units: Units, what: str) -> list[tuple[float, 
             )
     found = [match for match in matches if match]
     named = [match[2].lower() for match in found if match[2]]
-    default = named[-1] if len(set(named)) == 1 and (len(parts) > 1) else ""
     if len(set(named)) > 1 and len(named) < len(found):
-        raise GibbsplugError(
-            f"{quoted(', '.join(parts))} mixes units, so each number needs its own"
-        )
+        raise GibbsplugError(f"{quoted(':'.join(parts))} mixes units, so each number needs its own")
+    default = named[0] if named else ""
     scales = [units.get((match[2] or default).lower(), (1.0, 0.0)) for match in found]
     return [
         (float(m[1]) * factor + offset, float(m[1]) * factor)
@@ -52,10 +50,16 @@ def _quantities(parts: list[str], units: Units, what: str) -> list[tuple[float, 
 def _series(text: str, units: Units, what: str, open_range: bool = False) -> Floats:
     """Numbers and LOW:HIGH:STEP ranges, both ends included, parted by commas."""
     items = [item.split(":") for item in text.split(",")]
-    values = iter(_quantities([part for item in items for part in item], units, what))
+    with_unit = [item.rstrip()[-1:].isalpha() for item in text.split(",")]
+    if (
+        with_unit[-1]
+        and with_unit.count(True) == 1 < len(items)
+        and not re.search(r"\d\s*(k|pa)\s*$", text, re.IGNORECASE)
+    ):
+        raise GibbsplugError(f"in {quoted(text)} only the last value has a unit; give each its own")
     series: list[Floats] = []
     for item in items:
-        numbers = [next(values) for _ in item]
+        numbers = _quantities(item, units, what)
         if len(item) == 1 or (len(item) == 2 and open_range):
             series.append(np.array([value for value, _ in numbers]))
             continue

@@ -109,7 +109,7 @@ def _fit_record(fit: NasaFit) -> dict[str, Any]:
         "p_ref": fit.polynomial.p_ref,
         "exact": fit.exact,
         "max_error": asdict(fit.error),
-        "note": "; ".join(filter(None, (fit.phase.note, *fit.notes))),
+        "note": fit.remarks,
     }
 
 

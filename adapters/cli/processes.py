@@ -36,7 +36,7 @@ def yield_command(
     """How far EQUATION alone can go.
 
     \b
-    gibbsplug yield "N2 + 3 H2 -> 2 NH3" -T 700 -P 200bar --feed "N2:1, H2:3, Ar:1"
+    gibbsplug yield "N2 + 3 H2 -> 2 NH3" -T 700 -P 200bar --feed "N2:1, H2:4"
     """
     (reaction,) = inputs.reactions([equation], also=feed or (), densities=True, **how)
     result = equilibrium_yield(reaction, T[:, None], P, feed=feed, method=method)

@@ -10,8 +10,8 @@ from gibbsplug.species.formula import Composition
 from gibbsplug.species.labels import generic_state, label_key
 from gibbsplug.species.species import Phase, State
 
+from ..masses import molar_mass
 from .identifiers import identity_of, look_up
-from .masses import molar_mass
 
 _ATOMIC_VOLUME = 1e-5  # m³ per mole of atoms: most solids and liquids lie within a factor of two
 _PLAUSIBLE = (1.5e-6, 8e-5)  # the same, from diamond to caesium with a margin

@@ -1,23 +1,19 @@
 """Reference states of the elements, from JANAF or from any dataset."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
 from gibbsplug.constants import T_STANDARD
 from gibbsplug.fitting.nasa import fit_with_breaks
-from gibbsplug.forms.formation import StandardValues
 from gibbsplug.forms.table import Table
 from gibbsplug.species.dataset import Dataset
 from gibbsplug.species.references import ReferenceStates
 from gibbsplug.species.species import REACH_TO_REFERENCE, Phase, Species
 
-from ..read.naming import Unnamed
+from ..read.handbook.supplied import ELEMENT_BREAKS
 from . import janaf
 
-# All elements share these breaks, so that a ΔGf fit from 250 to 3000 K is NASA-7 exactly.
-_BREAKS = (250.0, 1000.0, 3000.0)
 _ZERO = 50.0  # J/mol: what a fit may leave of a reference state's zero enthalpy
 
 
@@ -69,7 +65,7 @@ def as_polynomials(references: ReferenceStates) -> ReferenceStates:
     def fitted(phase: Phase) -> Phase:
         if not isinstance(phase.form, Table):
             return phase
-        inner = [T for T in _BREAKS if phase.t_min * 1.03 < T < phase.t_max / 1.03]
+        inner = [T for T in ELEMENT_BREAKS if phase.t_min * 1.03 < T < phase.t_max / 1.03]
         return replace(phase, form=fit_with_breaks(phase.form, [phase.t_min, *inner, phase.t_max]))
 
     def find(element: str) -> Species | None:
@@ -77,32 +73,3 @@ def as_polynomials(references: ReferenceStates) -> ReferenceStates:
         return species and Species(species.name, tuple(map(fitted, species.phases)))
 
     return ReferenceStates(references.name, find)
-
-
-def supplied_elements(phases: Sequence[Phase], basis: ReferenceStates) -> list[Unnamed]:
-    """The reference states that ΔGf data count from and that the file has no row for."""
-    relative = [p for p in phases if p.form.crude_enthalpy or isinstance(p.form, StandardValues)]
-    if not relative:
-        return []
-    present = {(phase.composition, phase.state) for phase in phases}
-    t_min, t_max = (
-        min(_BREAKS[0], *(p.t_min for p in relative)),
-        max(_BREAKS[-1], *(p.t_max for p in relative)),
-    )
-    p_ref, supplied = relative[0].p_ref, []
-    for element in dict.fromkeys(element for phase in relative for element in phase.composition):
-        kept: list[Phase] = []
-        for phase in basis[element].phases:
-            low, high = max(t_min, phase.t_min), min(t_max, phase.t_max)
-            if (phase.composition, phase.state) in present and kept:
-                break
-            if low < high and (phase.composition, phase.state) not in present:
-                form = replace(phase.curve_at(p_ref).between(low, high), p_ref=p_ref)
-                kept.append(
-                    replace(
-                        phase, name=phase.composition.formula, form=form, supplied=True, aside=""
-                    )
-                )
-        if kept:
-            supplied.append(Unnamed(kept, "ref", "ref", rank=1))
-    return supplied

@@ -21,7 +21,7 @@ from gibbsplug.species.labels import generic_state
 from gibbsplug.species.source import place
 from gibbsplug.species.species import REACTANT_ONLY, Phase
 
-from ..libraries.masses import molar_mass
+from ..masses import molar_mass
 from .options import Contents, ReadOptions
 from .polynomials import name_parts, named_apart, phase_of
 from .text import FileError, decode, located, read_bytes

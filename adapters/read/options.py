@@ -1,7 +1,7 @@
 """What a user may state that a file leaves out, and what a reader hands back."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from gibbsplug.constants import ATM, BAR, CALORIE
@@ -28,10 +28,11 @@ PRESSURE_UNITS = {
 @dataclass(frozen=True)
 class ReadOptions:
     """See `load`. `references` are the elements' reference states, and `basis` the same as
-    polynomials, which ΔGf data are built on."""
+    polynomials, which ΔGf data are built on. `cold_enthalpy` gives an element's H298 − H0."""
 
     references: ReferenceStates
     basis: ReferenceStates
+    cold_enthalpy: Callable[[str], float | None] = lambda _: None
     format: str | None = None
     units: str | None = None
     temperature_unit: str | None = None

@@ -12,7 +12,7 @@ from gibbsplug.species.formula import ELECTRON, ELEMENTS, Composition
 from gibbsplug.species.labels import state_of
 from gibbsplug.species.species import Phase, Species, State
 
-from ..libraries.masses import INERTS
+from ..masses import INERTS
 from .numbers import fortran_number
 from .text import FileError
 

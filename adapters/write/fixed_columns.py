@@ -12,7 +12,7 @@ from gibbsplug.errors import GibbsplugError
 from gibbsplug.fitting.nasa import NasaFit
 from gibbsplug.species.species import REACTANT_ONLY
 
-from ..libraries.masses import molar_mass
+from ..masses import molar_mass
 
 CHEMKIN_DIGITS, CEA_DIGITS = 9, 10
 CEA_GAS_BREAKS = (1000.0, 6000.0)  # CEA evaluates every gas on these common ranges
@@ -49,15 +49,14 @@ def chemkin_record(fit: NasaFit) -> str:
     if any(not n.is_integer() for n in phase.composition.values()):
         raise DoesNotFit(f"{name} has a fractional count, which Chemkin readers round down")
     counts = [f"{element.upper():<2}{n:3.0f}" for element, n in phase.composition.items()]
-    extended = len(counts) > 5 or any(len(count) > 5 for count in counts)
+    # The columns for a fifth element are not used: Cantera's ck2yaml passes over them.
+    extended = len(counts) > 4 or any(len(count) > 5 for count in counts)
     fixed = [] if extended else counts
     breaks = fit.polynomial.breaks
     low, high = fit.rows[0], fit.rows[-1]
     middle = breaks[1] if len(breaks) > 2 or not breaks[0] < 1000 < breaks[-1] else 1000.0
     temperatures = _columns(breaks[0], 10, 3) + _columns(breaks[-1], 10, 3) + _columns(middle, 8, 2)
-    lines = [
-        f"{name:<24}{''.join(fixed[:4]):<20}{phase.state[0].upper()}{temperatures}{''.join(fixed[4:]):<6}1"
-    ]
+    lines = [f"{name:<24}{''.join(fixed):<20}{phase.state[0].upper()}{temperatures}{'':6}1"]
     if extended:
         lines = [
             lines[0] + "&",

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import os
+import re
 import uuid
 import warnings
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from ruamel.yaml.error import YAMLError
 
 from gibbsplug.display import listing, pressure_text
 from gibbsplug.errors import GibbsplugError, warn
 from gibbsplug.fitting.nasa import NasaFit
 from gibbsplug.species.dataset import Dataset, Skipped
 from gibbsplug.species.identity import pair_up
-from gibbsplug.species.source import line_of
+from gibbsplug.species.source import place
 from gibbsplug.species.species import Phase, Species
 from gibbsplug.validation.causes import Difference
 
@@ -33,10 +33,10 @@ from ..read.cantera_yaml import (
 from ..read.text import decode, read_bytes
 from ..read.yaml_outline import Node, outline
 from ..sources import load_one, read_options, source_path
-from . import round_trip
-from .cantera_yaml import element_texts, elements_of, flow, phase_text, species_text
+from .cantera_yaml import Entry, element_entries, elements_of, phase_entry, species_entry
 from .files import write_atomically
-from .transport import transport_text
+from .transport import transport_entry
+from .yaml_text import Editor
 
 _OWN_SECTION = "gibbsplug-species"
 
@@ -99,23 +99,18 @@ def merged_mechanism(
             f"Restated to {pressure_text(p_ref)}, the reference pressure of {name}: {listing(restated)}."
         )
     added = [fit.at_pressure(p_ref) for fit in added]
-    try:
-        document = round_trip.load(text)
-    except YAMLError as error:
-        raise GibbsplugError(
-            f"{name}: it cannot be copied faithfully: {getattr(error, 'problem', error)}"
-        ) from None
+    editor = Editor(text)
     for old, fit in replacements.items():
         fit = replace(fit, phase=replace(fit.phase, name=old.name)).at_pressure(old.p_ref)
-        _replace_thermo(document, root, old, fit, name)
+        node, entry = _node_of(root, old, name), species_entry(fit)
+        editor.set(node, "thermo", entry["thermo"])
+        editor.set(node, PROVENANCE, entry[PROVENANCE])
         merged.fits.append(fit)
         merged.replaced.append(_change(old, fit))
-    if added:
-        _add(document, index, added, merged)
-        merged.fits += added
+    merged.notes += _add(editor, root, index, added)
+    merged.fits += added
     _warn_of_ranges(merged.fits, members)
-    _mend_imports(document, path.parent, folder)
-    merged.text = round_trip.dump(document)
+    merged.text = _with_imports_mended(editor.result(), path.parent, folder)
     _check_it_loads(merged.text, folder, index)
     return merged
 
@@ -161,19 +156,10 @@ def _sort_out(
     return added, replacements
 
 
-def _replace_thermo(document: Any, root: Node, old: Phase, fit: NasaFit, file: str) -> None:
-    new = round_trip.load(species_text(fit))[0]
-    for section in root.value:
-        for node, entry in zip(
-            root.items(section), document[section] if root.items(section) else (), strict=False
-        ):
-            if (
-                node.line == line_of(old.source)
-                and node.text("name") == old.name
-                and old.source.startswith(file)
-            ):
-                entry["thermo"], entry[PROVENANCE] = new["thermo"], new[PROVENANCE]
-                return
+def _node_of(root: Node, old: Phase, file: str) -> Node:
+    for node in (node for section in root.value for node in root.items(section)):
+        if place(file, node.line) == old.source and node.text("name") == old.name:
+            return node
     raise GibbsplugError(
         f"{old.name} is defined in {old.source}, not in {file}; write into that file"
     )
@@ -189,71 +175,69 @@ def _change(old: Phase, fit: NasaFit) -> Replacement:
     )
 
 
-def _add(document: Any, index: int | None, fits: list[NasaFit], merged: Merged) -> None:
-    phases = document.setdefault("phases", [])
-    gases = [fit for fit in fits if fit.phase.is_gas]
-    gas = phases[index] if index is not None else {}
+def _add(editor: Editor, root: Node, index: int | None, fits: list[NasaFit]) -> list[str]:
+    """Add the species and their phases and elements. Returns notes on what else changed."""
+    gas = None if index is None else root.items("phases")[index]
     # A phase that takes all of `species` would swallow whatever is put there.
-    takes_all = [phase for phase in phases if _takes_all(phase)]
+    greedy = [
+        phase for phase in root.items("phases") if ("species", None) in species_sections(phase)
+    ]
+    gas_section = "species" if all(phase is gas for phase in greedy) else _OWN_SECTION
+    new: dict[str, list[Entry]] = defaultdict(list)
     stand_ins = []
     for fit in fits:
+        entry = species_entry(fit)
         section = (
-            _OWN_SECTION
-            if takes_all and not (fit.phase.is_gas and takes_all == [gas])
+            gas_section
+            if fit.phase.is_gas
+            else _OWN_SECTION + "-condensed"
+            if greedy
             else "species"
         )
-        transport = ""
-        if fit.phase.is_gas and gas.get("transport", "none") != "none":
-            transport, origin = transport_text(fit.phase)
-            stand_ins.append(f"{fit.phase.name} ({origin})")
-        document.setdefault(section, []).extend(round_trip.load(species_text(fit, transport)))
         if not fit.phase.is_gas:
-            phases.extend(round_trip.load(phase_text(fit.phase.name, [fit], section)))
-        elif section != "species" or not _takes_all(gas):
-            _enlist(gas, section, round_trip.load(flow(fit.phase.name)))
+            new["phases"].append(phase_entry(fit.phase.name, [fit], section))
+        elif gas and gas.text("transport") not in ("", "none"):
+            entry["transport"], origin = transport_entry(fit.phase)
+            stand_ins.append(f"{fit.phase.name} ({origin})")
+        new[section].append(entry)
     if stand_ins:
         warn(
             f"No transport data come with the source. So that the phase loads, stand-ins are written for {listing(stand_ins)}."
         )
-
-    defined = {element["symbol"] for element in document.get("elements", ())}
-    for text in element_texts(e for e in elements_of(fits) if e not in defined):
-        document.setdefault("elements", []).extend(round_trip.load(text))
+    defined = {node.text("symbol") for node in root.items("elements")}
+    new["elements"] = element_entries(e for e in elements_of(fits) if e not in defined)
+    for section, entries in new.items():
+        if entries and (node := root.get(section)):
+            editor.extend(node, entries)
+        elif entries:
+            editor.set(root, section, entries)
+    gases = [fit for fit in fits if fit.phase.is_gas]
+    if not gas or not gases:
+        return []
+    if (gas_section, None) not in species_sections(gas):
+        _enlist(editor, gas, "species", {gas_section: [fit.phase.name for fit in gases]})
     listed = gas.get("elements")
-    if listed is not None:
-        known = {
-            str(e).lower()
-            for entry in listed
-            for e in (next(iter(entry.values())) if isinstance(entry, dict) else [entry])
-        }
-        new = [e for e in elements_of(gases) if e.lower() not in known]
-        if new:
-            grouped = any(isinstance(entry, dict) for entry in listed)
-            by_section = [{"elements" if element_texts([e]) else "default": [e]} for e in new]
-            listed.extend(round_trip.load(flow(by_section if grouped else new)))
-            merged.notes.append(f"Elements added to the phase {gas['name']}: {', '.join(new)}.")
+    known = re.findall(r"\w+", str(listed.plain()).lower()) if listed else []
+    lacking = [e for e in elements_of(gases) if listed and e.lower() not in known]
+    if not lacking:
+        return []
+    grouped: dict[str, list[str]] = defaultdict(list)
+    for element in lacking:
+        grouped["elements" if element_entries([element]) else "default"].append(element)
+    _enlist(editor, gas, "elements", grouped)
+    return [f"Elements added to the phase {gas.text('name')}: {', '.join(lacking)}."]
 
 
-def _takes_all(phase: Any) -> bool:
-    listed = phase.get("species", "all")
-    return listed == "all" or any(
-        isinstance(entry, dict) and entry.get("species") == "all" for entry in listed
-    )
-
-
-def _enlist(phase: Any, section: str, name: str) -> None:
-    listed = phase.get("species", "all")
-    if listed == "all":
-        listed = phase["species"] = [{"species": "all"}]
-    plain = not any(isinstance(entry, dict) for entry in listed)
-    if plain and section == "species":
-        listed.append(name)
-        return
-    if plain:
-        listed = phase["species"] = [{"species": listed}]
-    if not isinstance(listed[-1].get(section), list):
-        listed.append({section: []})
-    listed[-1][section].append(name)
+def _enlist(editor: Editor, phase: Node, key: str, sections: dict[str, list[str]]) -> None:
+    """Add names to a phase's list, which is either plain or grouped by section."""
+    node, listed = phase.get(key), phase.items(key)
+    by_section = [{section: names} for section, names in sections.items()]
+    if node and listed and isinstance(listed[0].value, dict):
+        editor.extend(node, by_section)
+    elif node and listed and (key == "elements" or list(sections) == [key]):
+        editor.extend(node, [name for names in sections.values() for name in names])
+    else:
+        editor.set(phase, key, [{key: node.plain() if node else "all"}, *by_section])
 
 
 def _warn_of_ranges(fits: list[NasaFit], members: list[Phase]) -> None:
@@ -271,11 +255,11 @@ def _warn_of_ranges(fits: list[NasaFit], members: list[Phase]) -> None:
         )
 
 
-def _mend_imports(document: Any, origin: Path, folder: Path | None) -> None:
+def _with_imports_mended(text: str, origin: Path, folder: Path | None) -> str:
     """Keep references to files beside the mechanism working from where the copy will stand."""
 
-    def mended(reference: Any) -> Any:
-        file, slash, section = str(reference).rpartition("/")
+    def mended(reference: str) -> str:
+        file, slash, section = reference.rpartition("/")
         if not slash or not (origin / file).is_file():
             return reference
         found = find_data_file(file, folder)
@@ -283,14 +267,20 @@ def _mend_imports(document: Any, origin: Path, folder: Path | None) -> None:
             return reference
         return f"{Path(os.path.relpath(origin / file, folder or '.')).as_posix()}/{section}"
 
-    for phase in document.get("phases", ()):
-        for key in ("elements", "species", "reactions"):
-            entries = phase.get(key)
-            for i, entry in enumerate(entries if isinstance(entries, list) else ()):
-                if isinstance(entry, dict) and any(mended(name) != name for name in entry):
-                    entries[i] = {mended(name): value for name, value in entry.items()}
-                elif key == "reactions" and isinstance(entry, str):
-                    entries[i] = mended(entry)
+    editor = Editor(text)
+    for phase in outline(text, "the merged mechanism").items("phases"):
+        for node in (
+            node for key in ("elements", "species", "reactions") for node in phase.items(key)
+        ):
+            old = node.plain()
+            new = (
+                {mended(name): value for name, value in old.items()}
+                if isinstance(old, dict)
+                else mended(str(old))
+            )
+            if new != old:
+                editor.replace(node, new)
+    return editor.result()
 
 
 def _check_it_loads(text: str, folder: Path | None, index: int | None) -> None:

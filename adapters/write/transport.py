@@ -3,15 +3,14 @@
 from gibbsplug.species.species import Phase
 
 from ..libraries.identifiers import identity_of
-from ..libraries.masses import molar_mass
-from .cantera_yaml import flow
+from ..masses import molar_mass
 
 # Lennard-Jones parameters against molar mass in g/mol (Wang and Frenklach, 1994).
 _DIAMETER, _WELL_DEPTH = (1.234, 0.33), (37.15, 0.58)
 _METHODS = ("Poling et al. (2001)", "Magalhães, Lito, Da Silva, and Silva (2013)")
 
 
-def transport_text(phase: Phase) -> tuple[str, str]:
+def transport_entry(phase: Phase) -> tuple[dict[str, str | float], str]:
     """The YAML entry, and where its Lennard-Jones parameters come from."""
     from chemicals.lennard_jones import Stockmayer, molecular_diameter
 
@@ -27,13 +26,11 @@ def transport_text(phase: Phase) -> tuple[str, str]:
             (depth, diameter), origin = found, "Lennard-Jones values from chemicals, with no dipole"
             break
     geometry = {1: "atom", 2: "linear"}.get(max(1, round(phase.composition.atoms)), "nonlinear")
-    fields = {
+    fields: dict[str, str | float] = {
         "model": "gas",
         "geometry": geometry,
         "well-depth": round(depth, 1),
         "diameter": round(diameter, 3),
         "note": f"stand-in: {origin}",
     }
-    return "\n".join(
-        ["  transport:", *(f"    {key}: {flow(value)}" for key, value in fields.items())]
-    ), origin
+    return fields, origin

@@ -43,6 +43,10 @@ class NasaFit:
         return "nasa7" if self.polynomial.kind == "NASA-7" else "nasa9"
 
     @property
+    def remarks(self) -> str:
+        return "; ".join(filter(None, (self.phase.note, *self.notes)))
+
+    @property
     def rows(self) -> list[list[float]]:
         """The 7 or 9 coefficients of each range, the coldest first."""
         columns = NASA7_COLUMNS if self.model == "nasa7" else NASA9_COLUMNS

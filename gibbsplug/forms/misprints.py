@@ -20,7 +20,7 @@ IDENTITY_MARGIN = 3.0  # times the rounding: old tables were rounded twice, from
 
 _ROUNDING = 12**-0.5  # standard deviation of a rounding error, in last digits
 _SIGNIFICANCE = 8.0  # in standard deviations; a slip of five last digits is worth 17
-_SMALLEST_SLIP = 4.0  # last digits
+_SMALLEST_SLIP = 6.5  # last digits; tables that were converted from calories stray by less
 _NEIGHBOURHOOD = 4  # rows on each side that must be smooth before smoothness convicts a cell
 _WAVER = 0.02  # how far a Cp that was read off a curve may stray from any series
 _STIFF_TERMS = 6  # a smaller slip shows only in a table that so short a series follows

@@ -102,13 +102,8 @@ class Polynomial(StandardState):
             raise GibbsplugError("each range of a NASA polynomial needs 7, or 9, coefficients")
         coefficients = np.zeros((len(rows), WIDTH))
         coefficients[:, -len(rows[0]) :] = rows
-        edges = np.asarray(breaks, dtype=float)
-        if len(edges) == len(rows) + 1 and edges[0] < edges[-1]:
-            used = (
-                np.diff(edges) != 0
-            )  # NASA-7 with one range is often written with an empty second
-            edges, coefficients = edges[np.append(True, used)], coefficients[used]
-        return cls(edges, coefficients, p_ref, "NASA-7" if 7 in sizes else "NASA-9")
+        kind: Kind = "NASA-7" if 7 in sizes else "NASA-9"
+        return cls(*_without_empty_ranges(breaks, coefficients), p_ref, kind)
 
     @classmethod
     def shomate(
@@ -121,7 +116,7 @@ class Polynomial(StandardState):
             row[H_CONSTANT] = F * 1e3 / R
             row[S_CONSTANT] = (G - A * math.log(1e3)) / R
             coefficients.append(row)
-        return cls(np.asarray(breaks), np.array(coefficients), p_ref, "Shomate")
+        return cls(*_without_empty_ranges(breaks, np.array(coefficients)), p_ref, "Shomate")
 
     @property
     def curve(self) -> Polynomial:
@@ -173,6 +168,15 @@ class Polynomial(StandardState):
     def as_gas_at(self, p_ref: float) -> Polynomial:
         """An ideal gas restated at another reference pressure."""
         return replace(self.shifted(s=-R * math.log(p_ref / self.p_ref)), p_ref=p_ref)
+
+
+def _without_empty_ranges(breaks: ArrayLike, rows: Floats) -> tuple[Floats, Floats]:
+    """Formats that need two ranges often hold one, and an empty second."""
+    edges = np.asarray(breaks, dtype=float)
+    if len(edges) != len(rows) + 1 or edges[0] >= edges[-1]:
+        return edges, rows
+    used = np.diff(edges) != 0
+    return edges[np.append(True, used)], rows[used]
 
 
 def series(cp: Mapping[int, float]) -> Floats:

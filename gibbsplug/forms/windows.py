@@ -8,7 +8,7 @@ from .rows import Rows
 
 COLD = 290.0  # K. Below this Cp plunges too fast for a power series on a 100 K grid.
 
-_WINDOW = 7  # rows, where several columns back each other
+_WINDOW = 10  # rows, where several columns back each other
 _LONE_WINDOW = 11  # rows, for a single column
 _TERM_ORDER = (0, 1, -2, 2, -1, 3, -3, 4)
 _MOST_CACHED = 10_000

@@ -114,7 +114,7 @@ def header_of(line: Line, meanings: Meanings = None) -> Header | None:
     known = [text for text in header.texts if text.casefold() in names or parse_heading(text)]
     units = sum(is_unit(text) for text in known)
     filled = sum(bool(text) for text in header.texts)
-    if len(known) - units < 2 or any(looks_numeric(text) for text in header.texts):
+    if len(known) < 2 or len(known) == units or any(looks_numeric(text) for text in header.texts):
         return None
     return header if len(known) >= (0.6 if line.text else 0.25) * filled else None
 

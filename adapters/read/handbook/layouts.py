@@ -7,7 +7,6 @@ from gibbsplug.display import listing, quoted
 from gibbsplug.species.dataset import Skipped
 from gibbsplug.species.source import place
 
-from ...libraries.elements import supplied_elements
 from ..grid import Grid, Line, text_grid, workbook_grids
 from ..naming import Unnamed, name_all
 from ..options import Contents, ReadOptions
@@ -17,6 +16,7 @@ from .formation_rows import read_gibbs_fits, read_standard_values
 from .header import header_of
 from .headings import parse_heading
 from .records import Record, Sheet, read_sheet
+from .supplied import supplied_elements
 from .tables import read_tables
 from .webbook import holds_shomate_table, transposed
 

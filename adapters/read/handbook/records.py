@@ -272,17 +272,12 @@ def read_sheet(grid: Grid, options: ReadOptions) -> Sheet:
                 and not (parse_heading(first.rstrip(":=")) and len(first) > 2)
                 and "=" not in line.cells
             )
-            if plainly_row and (line.text or is_footnote(line)):
-                plainly_row = 2 * numbers > len(filled) or not (
-                    is_footnote(line) or caption_fields(line)
-                )
+            if is_footnote(line) and not (first[0] in "*†‡" and numbers > 3):
+                plainly_row = False
+            elif plainly_row and line.text:
+                plainly_row = 2 * numbers > len(filled) or not caption_fields(line)
             found = None if plainly_row else header_of(line, options.columns)
-            if found and not (
-                caption_fields(line)
-                and len(found.texts) < 3
-                and not line.text
-                and "T" not in found.read(None).columns
-            ):
+            if found and not _is_caption(line, found):
                 header = (
                     Header(line.number, listed, found.spans).read(None)
                     if listed
@@ -326,6 +321,18 @@ def read_sheet(grid: Grid, options: ReadOptions) -> Sheet:
                 sheet.remarks.append(line)
     _choose_decimal_mark(sheet)
     return sheet
+
+
+def _is_caption(line: Line, header: Header) -> bool:
+    """ "Phase: g" is made of headings too: Phase, and Shomate's G."""
+    fields = caption_fields(line)
+    formula = (
+        "formula" in fields
+        and parse_heading(fields["formula"][1]) is None
+        and not {"T", "A", "A1"} & {h.key for h in map(parse_heading, header.texts) if h}
+    )
+    labelled = re.search(r"[:：=]|(?i:phase heat capacity)", " ".join(line.cells))
+    return bool(fields) and (len(header.texts) == 2 or formula or bool(labelled))
 
 
 def _unit_cells(line: Line) -> Iterator[str]:

@@ -12,7 +12,7 @@ from gibbsplug.species.formula import Composition, composition_or_none, parse_fo
 from gibbsplug.species.labels import generic_state, split_label, state_of
 from gibbsplug.species.species import Phase
 
-from ...libraries.masses import molar_mass
+from ...masses import molar_mass
 from ..text import FileError, located
 from .records import Record
 

@@ -14,7 +14,6 @@ from gibbsplug.species.dataset import Skipped
 from gibbsplug.species.labels import state_of
 from gibbsplug.species.species import Phase
 
-from ...libraries.janaf import cold_enthalpy
 from ..grid import Line
 from ..naming import Unnamed
 from ..text import FileError, located
@@ -346,7 +345,7 @@ def _enthalpy_at_zero_kelvin(
             f"{record.where}: Phi of {who.formula} is referred to 0 K, which needs dHf298 and H298-H0 (or S at 298 K), or dHf (0 K)"
         )
     who.check_energy(record, "dHf at 0 K", cold.value)
-    elements = {element: cold_enthalpy(element) for element in who.composition}
+    elements = {element: record.sheet.options.cold_enthalpy(element) for element in who.composition}
     if None in elements.values():
         raise MissingDataError(
             f"{record.where}: H298-H0 of the elements of {who.formula} is not in janaf; give dHf298 and H298-H0"

@@ -1,0 +1,42 @@
+"""The elements that come along with ΔGf data, which give them no row."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from gibbsplug.forms.formation import StandardValues
+from gibbsplug.species.references import ReferenceStates
+from gibbsplug.species.species import Phase
+
+from ..naming import Unnamed
+
+# All elements share these breaks, so that a ΔGf fit from 250 to 3000 K is NASA-7 exactly.
+ELEMENT_BREAKS = (250.0, 1000.0, 3000.0)
+
+
+def supplied_elements(phases: Sequence[Phase], basis: ReferenceStates) -> list[Unnamed]:
+    """The reference states that ΔGf data count from and that the file has no row for."""
+    relative = [p for p in phases if p.form.crude_enthalpy or isinstance(p.form, StandardValues)]
+    if not relative:
+        return []
+    present = {(phase.composition, phase.state) for phase in phases}
+    t_min, t_max = (
+        min(ELEMENT_BREAKS[0], *(p.t_min for p in relative)),
+        max(ELEMENT_BREAKS[-1], *(p.t_max for p in relative)),
+    )
+    p_ref, supplied = relative[0].p_ref, []
+    for element in dict.fromkeys(element for phase in relative for element in phase.composition):
+        kept: list[Phase] = []
+        for phase in basis[element].phases:
+            low, high = max(t_min, phase.t_min), min(t_max, phase.t_max)
+            if (phase.composition, phase.state) in present and kept:
+                break
+            if low < high and (phase.composition, phase.state) not in present:
+                form = replace(phase.curve_at(p_ref).between(low, high), p_ref=p_ref)
+                kept.append(
+                    replace(
+                        phase, name=phase.composition.formula, form=form, supplied=True, aside=""
+                    )
+                )
+        if kept:
+            supplied.append(Unnamed(kept, "ref", "ref", rank=1))
+    return supplied

@@ -1,0 +1,133 @@
+"""Rebuilds the ready mechanisms and their README: python3 run.py mechanisms"""
+
+import contextlib
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from gibbsplug.adapters import convert, crosscheck, load
+
+HERE = Path(__file__).resolve().parent
+
+
+@dataclass(frozen=True)
+class Job:
+    """`feed` and `T` (K, from and to) are what it is cross-checked on, at 1 atm."""
+
+    name: str
+    purpose: str
+    source: str
+    feed: dict[str, float]
+    T: tuple[float, float]
+    species: str = ""
+    t_range: tuple[float, float] | None = None
+
+
+JOBS = (
+    Job(
+        "methanol_oxidation",
+        "Methanol to formaldehyde, from Yaws' ΔGf fits. For equilibria, not heat balances",
+        "examples/data/gibbs_fits.csv",
+        {"CH3OH": 1, "O2": 0.5},
+        (400, 1000),
+    ),
+    Job(
+        "chloride_process",
+        "TiCl4 to rutile, from Φ' tables after Ye and Hu",
+        "examples/data/phi_tables.csv",
+        {"TiCl4": 1, "O2": 1.2},
+        (1000, 2000),
+    ),
+    Job(
+        "ethanol_synthesis",
+        "Hydration of ethylene, from Smith, Van Ness and Abbott's Cp equations",
+        "examples/data/cp_textbook.csv",
+        {"C2H4": 1, "H2O": 1},
+        (350, 650),
+    ),
+    Job(
+        "iron_oxide_reduction",
+        "Hematite, magnetite, wustite and iron under CO and H2, from NIST-JANAF",
+        "janaf",
+        {"hematite": 1, "CO": 6, "H2": 6},
+        (700, 1500),
+        "CO CO2 H2 H2O(g) O2 N2 CH4 C(graphite) Fe(alpha-delta) Fe(gamma) Fe0.947O hematite magnetite",
+        (298.15, 1650),
+    ),
+    Job(
+        "limestone_calcination",
+        "Limestone, lime and slaked lime in flue gas, from NASA TM-4513",
+        "nasa",
+        {"CaCO3": 1, "N2": 1, "H2O": 0.1},
+        (600, 1200),
+        "CO2 CO O2 N2 H2O CaCO3 CaO(s) CaO2H2(s)",
+    ),
+    Job(
+        "air_plasma",
+        "Dissociated and ionised air up to 6000 K, from NIST-JANAF",
+        "janaf",
+        {"N2": 0.78, "O2": 0.21, "Ar": 0.01},
+        (2000, 6000),
+        "N2 O2 Ar NO N O NO2 N2O N2+ O2+ NO+ N+ O+ Ar+ O- O2- e-",
+    ),
+)
+
+INTRODUCTION = """# Ready mechanisms
+
+Small Cantera files with thermodynamics only: no reactions and no transport. The first phase is
+`gas`, and each condensed species has a phase of its own name. Under `gibbsplug`, each species
+records its source and its error.
+
+`python3 run.py mechanisms` rebuilds the files and this page, and a test fails if they are stale.
+"Error" is the largest of any species in G/RT. "Cross-check" is the largest difference between
+Cantera on the file and the core on its source, in any species' share of the moles, at nine
+temperatures and 1 atm. Both are rounded up to a power of ten.
+
+| File | For | Species | Error | Checked on | Cross-check |
+|---|---|---|---|---|---|
+"""
+
+
+def bound(value: float) -> str:
+    return f"< 1e{int(np.ceil(np.log10(max(value, 1e-8))))}"
+
+
+def build(job: Job, folder: Path) -> str:
+    """Write one mechanism, and return its row of the README."""
+    with contextlib.chdir(HERE.parent):  # so that sources are recorded relative to the project
+        data = load(job.source)
+    data = data.select(job.species.split()) if job.species else data
+    with tempfile.TemporaryDirectory() as scratch:
+        trial = Path(scratch) / "trial.yaml"
+        result = convert(
+            data,
+            trial,
+            model="auto" if job.source == "nasa" or "fits" in job.source else "nasa9",
+            t_range=job.t_range,
+        )
+        check = crosscheck(data, job.feed, np.linspace(*job.T, 9), mechanism=trial)
+    if not check.agree:
+        sys.exit(f"{job.name}: {check.verdict}")
+    exact = all(fit.exact for fit in result.fits)
+    error = "exact" if exact else bound(max(fit.error.g_RT for fit in result.fits))
+    feed = ", ".join(f"{name}:{moles:g}" for name, moles in job.feed.items())
+    checked, outcome = (
+        f"{feed}; {job.T[0]:g} to {job.T[1]:g} K",
+        f"agrees, {bound(check.max_difference or 0.0)}",
+    )
+    head = f"# {job.purpose}.\n# Error in G/RT: {error}. Cross-check on {checked}: {outcome}.\n"
+    (folder / f"{job.name}.yaml").write_text(head + result.text, encoding="utf-8")
+    return f"| [{job.name}.yaml]({job.name}.yaml) | {job.purpose} | {len(result.fits)} | {error} | {checked} | {outcome} |\n"
+
+
+def main(folder: Path = HERE) -> None:
+    rows = [build(job, folder) for job in JOBS]
+    (folder / "README.md").write_text(INTRODUCTION + "".join(rows), encoding="utf-8")
+    print(f"Wrote {len(rows)} mechanisms.")
+
+
+if __name__ == "__main__":
+    main(*map(Path, sys.argv[1:]))

@@ -1,0 +1,72 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from gibbsplug import GibbsplugWarning
+from support import janaf_rows, sample, text_of
+
+
+@pytest.mark.parametrize("code", ["O-029", "C-095", "C-002", "O-043", "H-064", "Fe-003"])
+def test_rows_come_back_within_their_rounding(janaf, code):
+    species = next(one for one in janaf.values() if one.source == f"janaf:{code}")
+    T, cp, s, phi, h, dfH, *_ = janaf_rows(code).T
+    np.testing.assert_allclose(species.cp(T), cp, atol=1e-4, rtol=0)
+    np.testing.assert_allclose(species.s(T), s, atol=1e-3, rtol=0)
+    np.testing.assert_allclose(species.h(T), 1e3 * (dfH[0] + h), atol=1.0, rtol=0)
+    np.testing.assert_allclose((1e3 * dfH[0] - species.g(T)) / T, phi, atol=1e-3, rtol=0)
+
+
+@given(
+    st.sampled_from(["phi_tables", "phi_only"]),
+    st.sampled_from(["Cl2", "O2", "TiCl4", "TiO2"]),
+    st.floats(299, 1999),
+)
+def test_between_rows_it_is_consistent_and_follows_the_equation_behind_it(file, name, T):
+    table, equation = sample(file)[name], sample("cp_inorganic")[name]
+    step = np.array([T - 0.01, T + 0.01])
+    assert np.diff(table.h(step))[0] / 0.02 == pytest.approx(table.cp(T), rel=1e-5)
+    assert T * np.diff(table.s(step))[0] / 0.02 == pytest.approx(table.cp(T), rel=1e-5)
+    assert table.cp(T) == pytest.approx(equation.cp(T), rel=1e-3)
+    assert table.g(T) == pytest.approx(equation.g(T), abs=1.0)
+
+
+def test_a_transition_keeps_its_heat():
+    (melting,) = sample("phi_melting")["NaCl"].transitions
+    assert (melting.T, melting.heat) == (1073.8, pytest.approx(28158, abs=0.01))  # JANAF Cl-055
+
+
+@pytest.mark.parametrize("kept", [(4, 6), (5, 6), (6,), (7,), (5, 7), (4, 7)])
+def test_any_columns_that_fix_the_entropy_will_do(read, kept):
+    rows = [line.split(",") for line in text_of("phi_tables").splitlines()]
+    data = read("\n".join(",".join(row[i] for i in (0, 1, 2, 3, *kept)) for row in rows))
+    T = np.linspace(298, 2000, 30)
+    np.testing.assert_allclose(
+        data["TiCl4"].g(T), sample("cp_inorganic")["TiCl4"].g(T), atol=2, rtol=0
+    )
+
+
+@pytest.mark.parametrize(
+    ("file", "right", "wrong"),
+    [
+        ("phi_tables", "241.051", "214.051"),
+        ("phi_tables", "25350", "23550"),
+        ("phi_tables", "36.869", "38.669"),
+        ("phi_only", "241.051", "241.501"),
+    ],
+)
+def test_a_misprint_is_overruled_with_a_warning(read, file, right, wrong):
+    T = np.linspace(298, 2100, 50)
+    with pytest.warns(GibbsplugWarning, match=r"overrule .* at 1000 K \(line 10\)"):
+        found = read(text_of(file).replace(right, wrong))["Cl2"].g(T)
+    np.testing.assert_allclose(found, sample(file)["Cl2"].g(T), atol=0.5, rtol=0)
+
+
+def test_a_long_table_is_as_good_as_a_short_one(read):
+    source, T = sample("cp_inorganic")["O2"], np.arange(298.0, 2100, 2)
+    lines = [
+        f"O2,g,0,{t},{cp:.3f},{h:.0f},{s:.3f}"
+        for t, cp, h, s in zip(T, source.cp(T), source.h(T), source.s(T), strict=True)
+    ]
+    data = read("\n".join(["Formula,Phase,dHf298,T,Cp,H-H298,S", *lines]))
+    np.testing.assert_allclose(data["O2"].g(T[:-1] + 0.5), source.g(T[:-1] + 0.5), atol=1, rtol=0)
