@@ -122,6 +122,7 @@ def main() -> None:
         and p.t_min <= 300
         and p.t_max >= 5000
     ]
+    atoms = list({phase.composition: phase for phase in reversed(atoms)}.values())
     weights = np.array([8.0 if next(iter(p.composition)) in COMMON else 1.0 for p in atoms])
     for _ in range(SYSTEMS):
         chosen = rng.choice(

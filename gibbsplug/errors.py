@@ -1,6 +1,8 @@
 """The one family of exceptions, and that of warnings."""
 
+import sys
 import warnings
+from types import FrameType
 
 
 class GibbsplugError(ValueError):
@@ -38,5 +40,10 @@ class MisprintWarning(GibbsplugWarning):
     """A table's cell was overruled. An audit reports the same in full."""
 
 
-def warn(message: str) -> None:
-    warnings.warn(message, GibbsplugWarning, stacklevel=3)
+def warn(message: str, category: type[GibbsplugWarning] = GibbsplugWarning) -> None:
+    """Warn at the line of the user's own code that led here."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__name__", "").startswith(("gibbsplug", "functools")):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

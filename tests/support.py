@@ -7,6 +7,7 @@ from pathlib import Path
 
 import cantera
 import numpy as np
+import pytest
 
 from gibbsplug import Dataset
 from gibbsplug.adapters import load
@@ -92,3 +93,27 @@ def assert_same(found, expected, tolerance=0.01):
         )
         T = np.linspace(other.t_min, other.t_max, 9)
         np.testing.assert_allclose(one.g(T), other.g(T), atol=tolerance, rtol=0)
+
+
+def assert_optimal(data, feed, result):
+    """The conditions for a minimum, worked out from the species alone."""
+    T, P, moles = result.T, result.P, result.moles
+    for element, potential in result.element_potentials.items():
+        fed = sum(n * data[name].composition.get(element, 0) for name, n in feed.items())
+        held = [moles[p.name] * p.composition.get(element, 0) for p in result.phases]
+        assert abs(sum(held) - fed) <= 1e-10 * sum(map(abs, held)) + 1e-130, (element, potential)
+    pressure = 0.0
+    for phase in (p for p in result.phases if p.t_min <= T <= p.t_max):
+        z = sum(n * result.element_potentials[e] for e, n in phase.composition.items()) - phase.g(
+            T
+        ) / (R * T)
+        if phase.is_gas:
+            z -= np.log(P / phase.p_ref)
+            pressure += np.exp(z)
+            assert not moles[phase.name] or z == pytest.approx(
+                np.log(moles[phase.name] / result.gas_moles), abs=1e-8
+            )
+        else:
+            assert z < 1e-8
+            assert not moles[phase.name] or z > -1e-8
+    assert pressure < 1 + 1e-8

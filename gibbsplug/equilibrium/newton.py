@@ -21,6 +21,7 @@ from .problem import EXCLUDED, PerState, Point, Problem, Solution, certify
 _CONVERGED = 1e-12
 _FLOOR = 1e-150  # a species that the feed cannot form is pushed down to this...
 _NOTHING = 1e-140  # ...and so is reported as zero
+_UNDERFLOW = 1e-280
 _ROUNDING = 2e-15
 _LONGEST_STEP = 400.0
 _MOST_GAS = 0.7  # ln of the moles of gas per mole of atoms: every atom alone, and ionised
@@ -31,13 +32,19 @@ _PRESENT = 1e6  # priority of a condensed phase that is present: above any gas
 class Tactics:
     """`rise` bounds, in ln, how far a species may overshoot in one step. A phase may leave once
     the balances are within `leave_within`. `nudge` takes the feed off exact stoichiometry by
-    that fraction, which has to stay within what the certificate allows."""
+    that fraction, which has to stay within what the certificate allows.
+
+    If `nested`, the amount of gas waits until all else has settled. That is slower but surer,
+    because at a fixed amount the dual is concave with linear constraints. If `linear`, the
+    balances are not put in logarithms: the slowest way, but each step then climbs that dual.
+    """
 
     iterations: int = 60
     rise: float = 2.0
     leave_within: float = 1.0
-    damping: float = 1.0
     nudge: float = 0.0
+    nested: bool = False
+    linear: bool = False
 
 
 @dataclass(eq=False)
@@ -75,7 +82,7 @@ def refine(problem: Problem, point: Point, bases: Bases, tactics: Tactics) -> So
     live, patience = np.arange(len(problem)), np.full(len(problem), tactics.leave_within)
     for _ in range(tactics.iterations):
         balances = _balances(problem, point, bases)
-        misfit, jacobian = _equations(problem, point, balances)
+        misfit, jacobian = _equations(point, balances, tactics.linear)
         total = balances.gas.sum(axis=1) + 1e-300
         overfull = np.log(total) - point.log_gas
         free_amount = ~balances.closed & (problem.log_gas is None)
@@ -83,7 +90,9 @@ def refine(problem: Problem, point: Point, bases: Bases, tactics: Tactics) -> So
         at_limit = (point.log_gas >= _MOST_GAS) & (overfull > 0)
         settled = np.maximum(error, np.abs(overfull) * (free_amount & ~at_limit))
 
-        leaves = _leave(problem, point, balances, overfull, settled < patience)
+        leaves = _leave(
+            problem, point, balances, overfull, (error if tactics.nested else settled) < patience
+        )
         patience = np.where(leaves, np.maximum(0.3 * patience, 1e-10), patience)
         done = (settled < _CONVERGED) & ~leaves
         if done.any():
@@ -114,9 +123,10 @@ def refine(problem: Problem, point: Point, bases: Bases, tactics: Tactics) -> So
         gas_step = (
             np.clip(gas_step, -10.0, np.minimum(10.0, _MOST_GAS - point.log_gas)) * free_amount
         )
+        if tactics.nested:
+            gas_step = np.clip(gas_step, -2.0, 2.0) * (error[~done] < 1e-4)
         step = np.einsum("bk,bke->be", u + w * gas_step[:, None], balances.inverse)
-        length = np.where(settled[~done] > 1e-2, tactics.damping, 1.0) * ~leaves
-        _move(problem, point, step, gas_step, length, balances.closed, tactics.rise)
+        _move(problem, point, step, gas_step, 1.0 * ~leaves, balances.closed, tactics.rise)
     return solution
 
 
@@ -176,20 +186,24 @@ def _lost(problem: Problem, held: Floats) -> Floats:
     return lost
 
 
-def _equations(problem: Problem, point: Point, balances: _Balances) -> tuple[Floats, Floats]:
+def _equations(point: Point, balances: _Balances, linear: bool) -> tuple[Floats, Floats]:
     """The balances' misfits, and their derivatives by the members' potentials and ln(gas)."""
     members, feed = balances.members, balances.feed
     own = np.take_along_axis(point.z, members, axis=1)
     adds = balances.adds[:, :, -1] + np.maximum(-feed, 0.0)
     takes = balances.takes[:, :, -1] + np.maximum(feed, 0.0)
-    faint, unopposed = adds < 1e-280, takes < _FLOOR
-    adds, takes = np.maximum(adds, 1e-280), np.maximum(takes, _FLOOR)
+    faint, unopposed = adds < _UNDERFLOW, takes < _UNDERFLOW
+    resting = np.maximum(adds, takes) < 3 * _FLOOR
+    adds, takes = np.maximum(adds, _UNDERFLOW), np.where(unopposed, _FLOOR, takes)
     misfit = np.where(faint, own + point.log_gas[:, None], np.log(adds)) - np.log(takes)
+    if linear:
+        mean = 0.5 * (adds + takes)
+        misfit = np.where(faint, misfit, (adds - takes) / mean)
+        adds = takes = mean
 
     # The other rows set a potential outright: that of a phase present, of a species too rare to
     # count, or of a direction that only absent phases can serve.
     spare = members < 0
-    resting = unopposed & (misfit < 1.0)
     plain = balances.fixed | spare | resting
     misfit = np.where(
         balances.fixed, own, np.where(spare, -np.sign(feed) * _LONGEST_STEP, misfit * ~resting)

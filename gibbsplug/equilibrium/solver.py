@@ -13,9 +13,10 @@ from .simplex import nudged, start
 _WARM = Tactics(iterations=12)
 _COLD = (
     Tactics(),
-    Tactics(iterations=300, rise=1.0, leave_within=1e-4, damping=0.5),
-    Tactics(iterations=300, leave_within=1e-9, nudge=5e-11),
-    Tactics(iterations=1500, rise=0.3, leave_within=1e-9, damping=0.15, nudge=5e-11),
+    Tactics(iterations=100, leave_within=1e-4, nested=True),
+    Tactics(iterations=100, leave_within=1e-9, nudge=5e-11),
+    Tactics(iterations=2000, rise=1.0, leave_within=1e-9, nested=True, linear=True),
+    Tactics(iterations=2000, rise=1.0, leave_within=1e-9, nested=True, linear=True, nudge=5e-11),
 )
 _PILOT_SPACING = 16  # in a long batch, every so many states are solved first, to start the rest
 _PILOT_FROM = 256

@@ -40,6 +40,11 @@ class Conditions(PerState):
 def solve_at(
     system: System, T: Floats, conditions: Conditions, guess: Point | None = None
 ) -> States:
+    if guess is None and (np.diff(T) < 0).any() and (conditions.b == conditions.b[0]).all():
+        order = np.argsort(
+            T, kind="stable"
+        )  # so that each state has a close neighbour to start from
+        return solve_at(system, T[order], conditions[order])[np.argsort(order)]
     if conditions.V is None:
         return _solve(system, T, conditions.P, conditions.b, None, guess)
     # The gas has the room that the condensed phases leave, and their G depends on its pressure.

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,7 +9,7 @@ import numpy as np
 
 from ..constants import T_STANDARD, Floats, R
 from ..display import listing
-from ..errors import GibbsplugError, MisprintWarning
+from ..errors import GibbsplugError, MisprintWarning, warn
 from .base import StandardState
 from .interpolation import interpolate
 from .misprints import TEMPERATURE, Misprint, find_misprints
@@ -89,10 +88,9 @@ class Table(StandardState):
                 f"{m.name} at {self.rows.T[m.row]:g} K (line {self.rows.lines[m.row]})"
                 for m in self.misprints
             )
-            warnings.warn(
+            warn(
                 f"{self.origin}: the other cells overrule {listing(cells, 3)}. See `gibbsplug audit`.",
                 MisprintWarning,
-                stacklevel=2,
             )
         breaks, rows = interpolate(self.mended, self.t_zero, self.transitions)
         low, high = breaks[0] - _MARGIN, breaks[-1] + _MARGIN

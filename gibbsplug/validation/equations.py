@@ -148,6 +148,15 @@ def check_values(
 
 
 def check_polynomial(phase: Phase, polynomial: Polynomial) -> Iterator[Finding]:
+    if phase.name.endswith(("+", "-")) and not phase.composition.charge:
+        yield finding(
+            phase,
+            None,
+            "charge",
+            "the name is an ion's, but the composition has no charge",
+            1.0,
+            "",
+        )
     for T, (cp, h, s, _) in zip(polynomial.breaks[1:-1], polynomial.jumps().T, strict=True):
         # A solid's Cp may truly jump, at a lambda point.
         parts = [f"Cp by {R * cp:+.3g} J/mol/K"] * bool(

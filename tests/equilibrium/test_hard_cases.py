@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from gibbsplug import GibbsplugWarning, equilibrate, phase_boundaries, stable_phase
-from support import R, sample
+from support import R, assert_optimal, sample
 
 LIME = ["CaCO3(caL)", "CaO(s)", "CO2"]
 
@@ -168,3 +168,22 @@ def test_predominance_changes_where_the_reaction_says(nasa):
         "Fe3O4(s)",
         "Fe2O3(s)",
     ]
+
+
+@pytest.mark.filterwarnings("ignore::gibbsplug.GibbsplugWarning")
+@pytest.mark.parametrize(
+    ("feed", "T", "P"),
+    [
+        ({"S": 0.024, "Ni": 0.038, "Mg": 0.025, "C": 0.066}, 1900.24, 163.81),
+        (
+            {"S": 0.1328, "Ni": 0.8866, "C": 0.1402, "Ne": 0.5876, "N": 0.4331, "O": 0.5481},
+            912.59,
+            6.38e7,
+        ),
+        ({"Zr": 0.146, "Pb": 0.045, "O": 0.088, "Br": 0.019, "F": 0.019}, 476.83, 3008.9),
+        ({"AL2O3(a)": 1, "ALF3(a)": 1e-12}, 553.87, 2.55e6),
+        ({"Ni": 1, "S": 7}, 1388.38, 3.99e6),
+    ],
+)
+def test_states_on_which_newton_s_method_is_prone_to_cycle(nasa, feed, T, P):
+    assert_optimal(nasa, feed, equilibrate(nasa, feed, T, P))

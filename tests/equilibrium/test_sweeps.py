@@ -11,34 +11,10 @@ from gibbsplug import ConvergenceError, GibbsplugError, RangeError, equilibrate
 from gibbsplug.adapters import load, to_dataframe, to_solution_array
 from gibbsplug.equilibrium import solver
 from gibbsplug.equilibrium.newton import Tactics
-from support import R, sample
+from support import assert_optimal, sample
 
 ELEMENTS = ["H", "C", "N", "O", "S", "Cl", "F", "Fe", "Al", "Si", "Na", "Ca", "Ti", "Mg"]
 ignoring_ranges = pytest.mark.filterwarnings("ignore::gibbsplug.GibbsplugWarning")
-
-
-def assert_optimal(data, feed, result):
-    """The conditions for a minimum, worked out from the species alone."""
-    T, P, moles = result.T, result.P, result.moles
-    for element, potential in result.element_potentials.items():
-        fed = sum(n * data[name].composition.get(element, 0) for name, n in feed.items())
-        held = [moles[p.name] * p.composition.get(element, 0) for p in result.phases]
-        assert abs(sum(held) - fed) <= 1e-10 * sum(map(abs, held)) + 1e-130, (element, potential)
-    pressure = 0.0
-    for phase in (p for p in result.phases if p.t_min <= T <= p.t_max):
-        z = sum(n * result.element_potentials[e] for e, n in phase.composition.items()) - phase.g(
-            T
-        ) / (R * T)
-        if phase.is_gas:
-            z -= np.log(P / phase.p_ref)
-            pressure += np.exp(z)
-            assert not moles[phase.name] or z == pytest.approx(
-                np.log(moles[phase.name] / result.gas_moles), abs=1e-8
-            )
-        else:
-            assert z < 1e-8
-            assert not moles[phase.name] or z > -1e-8
-    assert pressure < 1 + 1e-8
 
 
 @ignoring_ranges

@@ -180,3 +180,8 @@ def test_a_duplicate_record(read, gri):
 
 def test_gri30_is_clean():
     assert not audit(load("gri30.yaml")).findings
+
+
+def test_an_ion_without_its_charge(gri):
+    uncharged = Dataset([Species.of(replace(gri["NO"].phases[0], name="NO+"))])
+    assert [found.check for found in audit(uncharged).findings] == ["charge"]

@@ -1,0 +1,68 @@
+# Hydration of ethylene, from Smith, Van Ness and Abbott's Cp equations.
+# Error in G/RT: exact. Cross-check on C2H4:1, H2O:1; 350 to 650 K: agrees, < 1e-8.
+description: |-
+  Converted from examples/data/cp_textbook.csv.
+  examples/data/cp_textbook.csv: taken as valid from 298.15 K; a standard pressure of 1 bar.
+  The gases' reference pressure is 1 bar.
+
+generator: gibbsplug 0.1.0
+
+phases:
+- name: "gas"
+  thermo: ideal-gas
+  elements: ["C", "H", "O"]
+  species: ["C2H4", "H2O", "C2H6O"]
+  state: {T: 298.15 K, P: 101325.0 Pa}
+
+species:
+- name: "C2H4"
+  composition: {"C": 2, "H": 4}
+  thermo:
+    model: NASA9
+    reference-pressure: 100000.0 Pa
+    temperature-ranges: [298.15, 1500.0]
+    data:
+    - [0.0, 0.0, 1.424, 0.014394, -4.392e-06, 0.0, 0.0, 5289.971033777547,
+       14.171212967743692]
+    note: "examples/data/cp_textbook.csv, line 2"
+  gibbsplug:
+    source: "examples/data/cp_textbook.csv, line 2"
+    source-form: "Cp equation"
+    common-name: "ethylene"
+    state: "gas"
+    exact: true
+    max-error: {g_RT: 0.0, h_RT: 0.0, s_R: 0.0, cp_rel: 0.0}
+- name: "H2O"
+  composition: {"H": 2, "O": 1}
+  thermo:
+    model: NASA9
+    reference-pressure: 100000.0 Pa
+    temperature-ranges: [298.15, 2000.0]
+    data:
+    - [12100.0, 0.0, 3.47, 0.00145, 0.0, 0.0, 0.0, -30142.464984174792,
+       2.5756524841178248]
+    note: "examples/data/cp_textbook.csv, line 3"
+  gibbsplug:
+    source: "examples/data/cp_textbook.csv, line 3"
+    source-form: "Cp equation"
+    common-name: "water"
+    state: "gas"
+    exact: true
+    max-error: {g_RT: 0.0, h_RT: 0.0, s_R: 0.0, cp_rel: 0.0}
+- name: "C2H6O"
+  composition: {"C": 2, "H": 6, "O": 1}
+  thermo:
+    model: NASA9
+    reference-pressure: 100000.0 Pa
+    temperature-ranges: [298.15, 1500.0]
+    data:
+    - [0.0, 0.0, 3.518, 0.020001, -6.002e-06, 0.0, 0.0, -30160.876225370113,
+       8.258211588575247]
+    note: "examples/data/cp_textbook.csv, line 4"
+  gibbsplug:
+    source: "examples/data/cp_textbook.csv, line 4"
+    source-form: "Cp equation"
+    common-name: "ethanol"
+    state: "gas"
+    exact: true
+    max-error: {g_RT: 0.0, h_RT: 0.0, s_R: 0.0, cp_rel: 0.0}
