@@ -26,7 +26,8 @@ JOBS = {
         "",
         [
             f"-m gibbsplug convert {TABLES} -o build/chloride.yaml",
-            f'-m gibbsplug crosscheck --feed "TiCl4:1, O2:1.2" -T 1000:2000:250 --data {TABLES} --mechanism build/chloride.yaml',
+            '-m gibbsplug crosscheck --feed "TiCl4:1, O2:1.2" -T 1000:2000:250 '
+            f"--data {TABLES} --mechanism build/chloride.yaml",
         ],
     ),
     "test": ("[test]", ["-m pytest -q -n auto --maxprocesses 4"]),

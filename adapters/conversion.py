@@ -65,7 +65,10 @@ class Conversion(Printable):
         )
         if all(fit.exact for fit in self.fits) and max(errors) < 1e-9:
             accuracy = "all are exact"
-        return f"{len(self.fits)} species converted ({models}), {len(self.skipped)} skipped; {accuracy}."
+        return (
+            f"{len(self.fits)} species converted ({models}), "
+            f"{len(self.skipped)} skipped; {accuracy}."
+        )
 
     def _sheet(self) -> Sheet:
         columns = [
@@ -99,7 +102,8 @@ class Conversion(Printable):
             )
         ]
         notes = [
-            f"Replaced {r.name}: H changes by {r.dH / 1e3:+.3f} kJ/mol, S by {r.dS:+.3f} J/mol/K, and G by up to {r.max_dG / 1e3:+.3f} kJ/mol at {r.T:.0f} K."
+            f"Replaced {r.name}: H changes by {r.dH / 1e3:+.3f} kJ/mol, S by {r.dS:+.3f} "
+            f"J/mol/K, and G by up to {r.max_dG / 1e3:+.3f} kJ/mol at {r.T:.0f} K."
             for r in self.replaced
         ]
         remarks = [f"{fit.phase.name}: {fit.remarks}." for fit in self.fits if fit.remarks]
@@ -169,7 +173,8 @@ def _target(
     target = to or (_SUFFIXES.get(Path(output).suffix.lower()) if output is not None else "cantera")
     if target not in ("cantera", "chemkin", "cea"):
         raise GibbsplugError(
-            "name the output .yaml (Cantera), .dat (Chemkin) or .inp (CEA), or give the format with --to"
+            "name the output .yaml (Cantera), .dat (Chemkin) or .inp "
+            "(CEA), or give the format with --to"
         )
     if (into and target != "cantera") or (replace and not into):
         raise GibbsplugError("--into writes a Cantera file, and --replace goes with --into")
@@ -207,7 +212,8 @@ def _notes(fits: list[NasaFit], t_range: tuple[float, float] | None) -> list[str
     notes = []
     if any(fit.phase.form.crude_enthalpy or fit.phase.form.missing for fit in fits):
         notes.append(
-            "The H and Cp that dGf implies are crude: fit for equilibrium at a given T, not for heat balances. See --anchor."
+            "The H and Cp that dGf implies are crude: fit for equilibrium at a "
+            "given T, not for heat balances. See --anchor."
         )
     if t_range is None and any(
         isinstance(fit.phase.form, Table) and fit.polynomial.t_min > fit.phase.t_min for fit in fits
@@ -252,7 +258,8 @@ def _warn(
     )
     if poor:
         warn(
-            f"Off by over 1 % in K: {listing((f'{fit.phase.name} ({fit.error.g_RT:.2g} in G/RT)' for fit in poor), 5)}."
+            "Off by over 1 % in K: "
+            f"{listing((f'{fit.phase.name} ({fit.error.g_RT:.2g} in G/RT)' for fit in poor), 5)}."
         )
     if t_range:
         short = [
@@ -263,5 +270,6 @@ def _warn(
         ]
         if short:
             warn(
-                f"The data do not cover the whole range asked for, and are not extrapolated: {listing(short, 5)}."
+                "The data do not cover the whole range asked for, and are "
+                f"not extrapolated: {listing(short, 5)}."
             )

@@ -110,7 +110,8 @@ def load_one(
     )
     if kind == "handbook" and data.skipped:
         warn(
-            f"Left out: {listing((f'{entry.source}: {entry.reason}' for entry in data.skipped), 3)}."
+            "Left out: "
+            f"{listing((f'{entry.source}: {entry.reason}' for entry in data.skipped), 3)}."
         )
     if anchor:
         data = anchored(data)
@@ -189,6 +190,7 @@ def _cantera_objects(source: Any) -> list[Any]:
         for one in objects
     ):
         raise GibbsplugError(
-            f"a source is a file, a library or a Cantera object, not {type(source).__name__}; give several as separate arguments"
+            "a source is a file, a library or a Cantera object, not "
+            f"{type(source).__name__}; give several as separate arguments"
         )
     return objects

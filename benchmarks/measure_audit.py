@@ -18,7 +18,9 @@ def main() -> None:
         for check in Counter(f.check for f in findings)
     }
     print(
-        f"janaf: {len(findings)} findings in {len({f.source for f in findings})} tables; tables by check: {tables}"
+        f"janaf: {len(findings)} findings in "
+        f"{len({f.source for f in findings})} tables; tables by check: "
+        f"{tables}"
     )
     flagged = {finding.source for finding in findings}
     clean = [phase for phase in janaf.phases if phase.source not in flagged]

@@ -27,7 +27,8 @@ from support import (
 def report(name: str, errors: list[tuple[float, float]], elapsed: float) -> None:
     g, cp = np.array(errors).T
     print(
-        f"{name:16} G/RT median {np.median(g):.1e}, 95th {np.percentile(g, 95):.1e}; Cp median {np.median(cp):.3%}; {1e3 * elapsed / len(g):.1f} ms a table"
+        f"{name:16} G/RT median {np.median(g):.1e}, 95th {np.percentile(g, 95):.1e}; Cp "
+        f"median {np.median(cp):.3%}; {1e3 * elapsed / len(g):.1f} ms a table"
     )
 
 
@@ -55,7 +56,8 @@ def main() -> None:
         report(f"gibbsplug {model}", errors, elapsed)
         ratio = np.array([fit.error.g_RT for fit in fits]) / np.array(errors)[:, 0]
         print(
-            f"{'':16} reported over true error: least {ratio.min():.3f}, median {np.median(ratio):.3f}, most {ratio.max():.2f}"
+            f"{'':16} reported over true error: least {ratio.min():.3f}, median "
+            f"{np.median(ratio):.3f}, most {ratio.max():.2f}"
         )
 
     errors, elapsed = [], 0.0
@@ -82,7 +84,8 @@ def main() -> None:
     result = convert(janaf)
     errors_RT = [fit.error.g_RT for fit in result.fits]
     print(
-        f"library: {len({fit.phase.source for fit in result.fits})} of 1796 tables; {result.verdict} Over 1e-3: {sum(e > 1e-3 for e in errors_RT)}"
+        f"library: {len({fit.phase.source for fit in result.fits})} of 1796 tables; "
+        f"{result.verdict} Over 1e-3: {sum(e > 1e-3 for e in errors_RT)}"
     )
     misses = []
     for one in janaf.values():
@@ -90,7 +93,8 @@ def main() -> None:
         rebuilt = {row.T: row.dfG for row in thermo_table(one, rows[:, 0], janaf.references).rows}
         misses += [abs(rebuilt[T] / 1e3 - dfG) for T, dfG in rows[:, [0, 6]]]
     print(
-        f"dfG within 0.05 kJ/mol of JANAF's on {np.mean(np.array(misses) <= 0.05):.2%} of {len(misses)} rows"
+        "dfG within 0.05 kJ/mol of JANAF's on "
+        f"{np.mean(np.array(misses) <= 0.05):.2%} of {len(misses)} rows"
     )
 
     T, terms = CHLORIDE_BOOK[:, 0], {"TiCl4": -1, "O2": -1, "TiO2(rutile)": 1, "Cl2": 2}
@@ -105,5 +109,6 @@ def main() -> None:
         ]
         off = np.abs(np.array(columns).T - CHLORIDE_BOOK[:, [1, 1, 2, 3]]).max(axis=0)
         print(
-            f"TiCl4 from {name}, J/mol off the book: Cantera {off[0]:.1f}, exact {off[1]:.1f}, first {off[2]:.1f}, second {off[3]:.1f}"
+            f"TiCl4 from {name}, J/mol off the book: Cantera {off[0]:.1f}, exact "
+            f"{off[1]:.1f}, first {off[2]:.1f}, second {off[3]:.1f}"
         )

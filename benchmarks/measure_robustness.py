@@ -1,7 +1,7 @@
 """Failures on the C-H-O triangle and on 100,000 random states, here and in Cantera.
 
 Cantera gets every state: first its vcs solver, and where that gives no valid answer, gibbs. An
-answer is valid if each element balances within 1e-6 of its amount. This takes some minutes.
+answer is valid if each element balances within 1e-6 of its amount. It takes ten minutes.
 """
 
 import time
@@ -90,7 +90,8 @@ class Tally:
     def report(self, name: str) -> None:
         print(f"{name}: {dict(self.counts)}")
         print(
-            f"  here: {self.seconds:.1f} s; elements within {self.residual:.1e}; G/RT a mole of atoms at most {self.above:.1e} above Cantera's",
+            f"  here: {self.seconds:.1f} s; elements within {self.residual:.1e}; G/RT a "
+            f"mole of atoms at most {self.above:.1e} above Cantera's",
             flush=True,
         )
 

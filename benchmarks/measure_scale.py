@@ -16,9 +16,11 @@ from gibbsplug.adapters import load
 data, T = load("gri30.yaml"), np.linspace(1500, 3000, int(sys.argv[1]))
 before, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.perf_counter()
 result = equilibrate(data, {"CH4": 1, "O2": 2, "N2": 7.52}, T)
-elapsed, grown = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
+elapsed = time.perf_counter() - start
+grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
 own = len(T) * 8 * (len(result.phases) + len(result.element_potentials) + 5) / 2**20
-print(f"{len(T):,} states: {elapsed:.2f} s; the result is {own:.0f} MB, and the peak {grown / 1024 - own:.0f} MB more")
+beyond = grown / 1024 - own
+print(f"{len(T):,} states: {elapsed:.2f} s; the result is {own:.0f} MB, the peak {beyond:.0f} more")
 """
 
 

@@ -83,7 +83,8 @@ def main() -> None:
         )
     ours = equilibrate(gri, AIR, 3000, species=TWENTY).mole_fractions["CO"]
     print(
-        f"x(CO) at 3000 K: {ours:.5f} here, {cea_loop(SWEEP[-1:]):.5f} by cea on its own coefficients"
+        f"x(CO) at 3000 K: {ours:.5f} here, "
+        f"{cea_loop(SWEEP[-1:]):.5f} by cea on its own coefficients"
     )
     line(
         "gri30, one state",
@@ -103,6 +104,5 @@ def main() -> None:
         "2 Fe + 3 CO2 + 3 H2", nasa, {"Fe": 2, "CO2": 3, "H2": 3}, np.linspace(600, 1800, 10_000)
     )
     everything = load(*nasa)
-    print(
-        f"SiO2 + 2 C, one state: {1e3 * seconds(lambda: equilibrate(everything, {'SiO2': 1, 'C(gr)': 2}, 2800.0), 30):.1f} ms"
-    )
+    alone = seconds(lambda: equilibrate(everything, {"SiO2": 1, "C(gr)": 2}, 2800.0), 30)
+    print(f"SiO2 + 2 C, one state: {1e3 * alone:.1f} ms")

@@ -53,12 +53,17 @@ _HOMES = {
     "equilibrium.predominance": "stable_phase",
     "equilibrium.result": "Equilibrium",
     "equilibrium.sweep": "equilibrate",
-    "errors": "ConvergenceError GibbsplugError GibbsplugWarning MissingDataError RangeError SpeciesError",
+    "errors": (
+        "ConvergenceError GibbsplugError GibbsplugWarning MissingDataError RangeError SpeciesError"
+    ),
     "fitting.nasa": "NasaFit fit_nasa",
     "handbook.closed_form": "closed_forms two_term_forms",
     "handbook.extent": "equilibrium_yield",
-    "handbook.formation": "explosion_energy formation thermo_table",
-    "handbook.heat": "Stream adiabatic_temperature heat_balance",
+    "handbook.adiabatic": "adiabatic_temperature",
+    "handbook.explosion": "explosion_energy",
+    "handbook.formation": "formation",
+    "handbook.tables": "thermo_table",
+    "handbook.heat": "Stream heat_balance",
     "handbook.reaction": "Reaction",
     "handbook.screening": "screen",
     "handbook.third_law": "third_law",
@@ -85,12 +90,15 @@ if TYPE_CHECKING:
         SpeciesError,
     )
     from .fitting.nasa import NasaFit, fit_nasa
+    from .handbook.adiabatic import adiabatic_temperature
     from .handbook.closed_form import closed_forms, two_term_forms
+    from .handbook.explosion import explosion_energy
     from .handbook.extent import equilibrium_yield
-    from .handbook.formation import explosion_energy, formation, thermo_table
-    from .handbook.heat import Stream, adiabatic_temperature, heat_balance
+    from .handbook.formation import formation
+    from .handbook.heat import Stream, heat_balance
     from .handbook.reaction import Reaction
     from .handbook.screening import screen
+    from .handbook.tables import thermo_table
     from .handbook.third_law import third_law
     from .handbook.worked import compare_methods, worked_steps
     from .species.dataset import Dataset

@@ -54,7 +54,8 @@ JOBS = (
         "janaf",
         {"hematite": 1, "CO": 6, "H2": 6},
         (700, 1500),
-        "CO CO2 H2 H2O(g) O2 N2 CH4 C(graphite) Fe(alpha-delta) Fe(gamma) Fe0.947O hematite magnetite",
+        "CO CO2 H2 H2O(g) O2 N2 CH4 C(graphite) Fe(alpha-delta) "
+        "Fe(gamma) Fe0.947O hematite magnetite",
         (298.15, 1650),
     ),
     Job(
@@ -120,7 +121,10 @@ def build(job: Job, folder: Path) -> str:
     )
     head = f"# {job.purpose}.\n# Error in G/RT: {error}. Cross-check on {checked}: {outcome}.\n"
     (folder / f"{job.name}.yaml").write_text(head + result.text, encoding="utf-8")
-    return f"| [{job.name}.yaml]({job.name}.yaml) | {job.purpose} | {len(result.fits)} | {error} | {checked} | {outcome} |\n"
+    return (
+        f"| [{job.name}.yaml]({job.name}.yaml) | {job.purpose} | "
+        f"{len(result.fits)} | {error} | {checked} | {outcome} |\n"
+    )
 
 
 def main(folder: Path = HERE) -> None:

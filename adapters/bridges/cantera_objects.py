@@ -15,7 +15,7 @@ from gibbsplug.fitting.nasa import Model, NasaFit
 from gibbsplug.species.dataset import Dataset
 from gibbsplug.species.species import Phase, Species
 
-from ..read.cantera_yaml import cantera_errors
+from ..read.cantera_species import cantera_errors
 from ..write.cantera_yaml import mechanism_text
 from ..write.fits import fit_phases
 

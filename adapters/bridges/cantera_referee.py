@@ -102,7 +102,7 @@ class Referee:
     def answers(
         self, valid: Flags, T: float, P: float, starts: Iterable[Floats]
     ) -> Iterator[tuple[str, Floats]]:
-        """Each solver's amounts, from each starting composition. Those that raise are passed over."""
+        """Each solver's amounts, from each start. A solver that raises is passed over."""
         import cantera
 
         phases = self.phases(valid)

@@ -16,7 +16,8 @@ from gibbsplug.species.identity import pair_up
 from gibbsplug.species.species import Phase, Species
 
 from ..libraries.identifiers import identified
-from ..read.cantera_yaml import PROVENANCE, parsed_species
+from ..read.cantera_species import PROVENANCE
+from ..read.cantera_yaml import parsed_species
 from ..read.text import decode, read_bytes
 from ..sources import load_one, read_options, source_path
 from ..write.cantera_yaml import mechanism_text

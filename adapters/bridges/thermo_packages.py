@@ -40,7 +40,8 @@ def to_thermo(data: Dataset, *, condensed: bool = False) -> tuple[Any, Any]:
     ]
     if others and not condensed:
         warn(
-            f"The packages hold gases only, so {listing(s.name for s in others)} is left out; pass condensed=True to keep it."
+            f"The packages hold gases only, so {listing(s.name for s in others)} "
+            "is left out; pass condensed=True to keep it."
         )
     species = gases + others * condensed
     if not species:
@@ -55,7 +56,8 @@ def to_thermo(data: Dataset, *, condensed: bool = False) -> tuple[Any, Any]:
     ]
     if unknown:
         warn(
-            f"chemicals cannot tell what {listing(unknown)} is, so it has ideal-gas properties only. A name or CAS number would help."
+            f"chemicals cannot tell what {listing(unknown)} is, so it has ideal-gas "
+            "properties only. A name or CAS number would help."
         )
     known = [i for i, identity in enumerate(identities) if identity]
     values: dict[str, list[Any]] = {}

@@ -33,7 +33,8 @@ def _quantities(parts: list[str], units: Units, what: str) -> list[tuple[float, 
     for part, match in zip(parts, matches, strict=True):
         if not match or (match[2] and match[2].lower() not in units):
             raise GibbsplugError(
-                f"{quoted(part.strip())} is not {what}: give a number, with any of the units {', '.join(units)}"
+                f"{quoted(part.strip())} is not {what}: give a number, with "
+                f"any of the units {', '.join(units)}"
             )
     found = [match for match in matches if match]
     named = [match[2].lower() for match in found if match[2]]
@@ -69,11 +70,13 @@ def _series(text: str, units: Units, what: str, open_range: bool = False) -> Flo
         count = (high - low) / step if step else -1.0
         if not 0 <= count < math.inf or not math.isfinite(step):
             raise GibbsplugError(
-                f"the step of {quoted(':'.join(item))} does not lead from its first end to its second"
+                f"the step of {quoted(':'.join(item))} does not lead "
+                "from its first end to its second"
             )
         if count >= MAX_STATES:
             raise GibbsplugError(
-                f"the range {quoted(':'.join(item))} has more than the limit of {MAX_STATES:,} values"
+                f"the range {quoted(':'.join(item))} has more than the "
+                f"limit of {MAX_STATES:,} values"
             )
         series.append(np.append(low + step * np.arange(math.ceil(count - 1e-9)), high))
     return np.concatenate(series)

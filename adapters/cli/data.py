@@ -11,7 +11,8 @@ import numpy as np
 from gibbsplug.constants import BAR, Floats
 from gibbsplug.display import Column, Sheet, sheet_of
 from gibbsplug.fitting.nasa import NasaFit
-from gibbsplug.handbook.formation import ThermoTable, formation, thermo_table
+from gibbsplug.handbook.formation import formation
+from gibbsplug.handbook.tables import ThermoTable, thermo_table
 from gibbsplug.species.formula import composition_or_none
 from gibbsplug.species.labels import split_label
 from gibbsplug.species.lookup import resolve

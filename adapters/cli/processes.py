@@ -8,9 +8,10 @@ import numpy as np
 
 from gibbsplug.constants import Floats
 from gibbsplug.display import Column, Sheet
+from gibbsplug.handbook.adiabatic import adiabatic_temperature
+from gibbsplug.handbook.explosion import explosion_energy
 from gibbsplug.handbook.extent import equilibrium_yield
-from gibbsplug.handbook.formation import explosion_energy
-from gibbsplug.handbook.heat import Stream, adiabatic_temperature, heat_balance
+from gibbsplug.handbook.heat import Stream, heat_balance
 from gibbsplug.handbook.methods import Method
 
 from . import arguments, options

@@ -57,9 +57,13 @@ def _anchored(phase: Phase) -> Phase:
     residual = float(np.abs(excess - s * T).max())
     if residual > _SUSPECT:
         warn(
-            f"Anchoring {phase.name} as {identity.name} leaves {residual / 1e3:.1f} kJ/mol of its dGf: check both sources."
+            f"Anchoring {phase.name} as {identity.name} leaves "
+            f"{residual / 1e3:.1f} kJ/mol of its dGf: check both sources."
         )
-    note = f"anchored as {identity.name}: Cp by {cp.method}, dHf by {method}; the dGf residual is up to {residual:.0f} J/mol"
+    note = (
+        f"anchored as {identity.name}: Cp by {cp.method}, dHf by {method}; "
+        f"the dGf residual is up to {residual:.0f} J/mol"
+    )
     return replace(
         phase,
         form=cp.sampled(h, s, form.p_ref, t_range),

@@ -51,7 +51,7 @@ def _tabulated() -> list[_Entry]:
 
 @cache
 def _entries_of(composition: Composition) -> list[_Entry]:
-    """The tables hold no formulas. So an entry has to match in molar mass, and name each element."""
+    """The tables hold no formulas, so an entry must match in molar mass and name each element."""
     from chemicals.elements import periodic_table
 
     mass, entries = molar_mass(composition), _tabulated()
@@ -94,7 +94,7 @@ def _organic(phase: Phase) -> list[_Entry]:
 
 
 def with_volume(phase: Phase) -> Phase:
-    """A condensed phase with a molar volume: its own, a tabulated one, or else a stated estimate."""
+    """A condensed phase with a molar volume: its own, a tabulated one, or a stated estimate."""
     if phase.is_gas or phase.volume is not None:
         return phase
     entries = _entries_of(phase.composition) or _organic(phase)

@@ -16,10 +16,19 @@ from gibbsplug.species.species import Phase, Species
 CAS_NUMBER = re.compile(r"[0-9]{2,7}-[0-9]{2}-[0-9]")
 # Condensed structural formulas that mechanisms use as names, for formulas that have isomers.
 _STRUCTURES = {
-    "CH3OH": "methanol", "C2H5OH": "ethanol", "CH3CH2OH": "ethanol", "CH3OCH3": "dimethyl ether",
-    "CH3CHO": "acetaldehyde", "CH3COOH": "acetic acid", "CH3COCH3": "acetone", "HCOOH": "formic acid",
-    "CH2CO": "ketene", "CH3CN": "acetonitrile", "CH3OCHO": "methyl formate", "HCOOCH3": "methyl formate",
-}  # fmt: skip
+    "CH3OH": "methanol",
+    "C2H5OH": "ethanol",
+    "CH3CH2OH": "ethanol",
+    "CH3OCH3": "dimethyl ether",
+    "CH3CHO": "acetaldehyde",
+    "CH3COOH": "acetic acid",
+    "CH3COCH3": "acetone",
+    "HCOOH": "formic acid",
+    "CH2CO": "ketene",
+    "CH3CN": "acetonitrile",
+    "CH3OCHO": "methyl formate",
+    "HCOOCH3": "methyl formate",
+}
 
 
 @dataclass(frozen=True)

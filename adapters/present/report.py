@@ -30,7 +30,8 @@ def _html(page: Page) -> str:
     )
     notes = "".join(f"<li>{escape(note)}</li>" for note in page.notes)
     figures = "".join(
-        f'<figure><img alt="{escape(caption)}" src="data:image/png;base64,{base64.b64encode(rendered(figure, "png")).decode()}">'
+        f'<figure><img alt="{escape(caption)}" src="data:image/png;base64,'
+        f'{base64.b64encode(rendered(figure, "png")).decode()}">'
         f"<figcaption>{escape(caption)}</figcaption></figure>"
         for caption, figure in page.figures
     )
@@ -42,7 +43,8 @@ def _html(page: Page) -> str:
         *(_table(sheet) for sheet in page.sheets if len(sheet.rows)),
         f'<h2>Worst cases</h2><div class="figures">{figures}</div>' * bool(figures),
         f"<h2>Notes</h2><ul>{notes}</ul>" * bool(notes),
-        f"<footer>Made by gibbsplug {__version__}</footer></main><script>{script}</script></body></html>",
+        "<footer>Made by gibbsplug "
+        f"{__version__}</footer></main><script>{script}</script></body></html>",
     ]
     return "\n".join(parts)
 
@@ -60,9 +62,12 @@ def _table(sheet: Sheet) -> str:
         for row in sheet.cells()
     )
     return (
-        f'<section><header><h2>{escape(sheet.title)}</h2><span class="count">{len(sheet.rows)} rows</span>'
+        f"<section><header><h2>{escape(sheet.title)}</h2><span "
+        f'class="count">{len(sheet.rows)} rows</span>'
         f'<input type="search" placeholder="Filter" aria-label="Filter the rows"></header>'
-        f'<div class="scroll"><table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table></div>'
+        "<div "
+        f'class="scroll"><table><thead><tr>{head}</tr></thead><tbody>\n'
+        f"{body}\n</tbody></table></div>"
         + "".join(f'<p class="note">{escape(note)}</p>' for note in sheet.notes)
         + "</section>"
     )

@@ -269,7 +269,7 @@ def _pair_figure(pair: Pair) -> tuple[str, Figure]:
         f"from {cause.replace('-', ' ')}": (T, part / 1e3)
         for cause, part in pair.difference.parts().items()
     }
-    figure = _lines(f"{chemical(pair.left)} less {chemical(pair.right)}", "ΔG (kJ/mol)", curves)
+    figure = _lines(f"{chemical(pair.left)}: left minus right", "ΔG (kJ/mol)", curves)
     for line in figure.axes[0].lines[1:]:
         line.set(linestyle="--", linewidth=1.1)
     figure.axes[0].legend()

@@ -1,4 +1,4 @@
-"""NASA-9 records: CEA's thermo.inp, and Chemkin's THERMO NASA9 (NASA TP-2002-211556, appendix A)."""
+"""NASA-9 records: CEA's thermo.inp (NASA TP-2002-211556), and Chemkin's THERMO NASA9."""
 
 import re
 from collections.abc import Iterator
@@ -34,7 +34,8 @@ def read_cea(text: str, file: str, options: ReadOptions) -> Contents:
     p_ref = options.p_ref or (ATM if chemkin else BAR)
     contents = Contents(
         notes=[
-            f"{file}: taken at {pressure_text(p_ref)}, as {'Cantera reads Chemkin files' if chemkin else 'CEA defines'}."
+            f"{file}: taken at {pressure_text(p_ref)}, as "
+            f"{'Cantera reads Chemkin files' if chemkin else 'CEA defines'}."
         ]
         * (not options.p_ref)
     )
@@ -80,7 +81,8 @@ def _record(
     second, at = take()
     if not (second[:2].strip().isdecimal() and second[50:52].strip().isdecimal()):
         raise FileError(
-            f"{at}: this should give the number of ranges of {name} in columns 1 and 2, and its phase in 51 and 52"
+            f"{at}: this should give the number of ranges of {name} in "
+            "columns 1 and 2, and its phase in 51 and 52"
         )
     with located(at):
         counts = element_counts(
@@ -111,7 +113,8 @@ def _record(
             backwards.append(f"{low:g} to {high:g} K")
         elif edges and abs(edges[-1] - low) > 0.01:
             raise FileError(
-                f"{at}: this range of {name} starts at {low:g} K, but the one before ends at {edges[-1]:g} K"
+                f"{at}: this range of {name} starts at {low:g} K, but the "
+                f"one before ends at {edges[-1]:g} K"
             )
         else:
             edges = [*(edges or [low]), high]

@@ -157,7 +157,9 @@ def _record(
         low, middle, high = values
         if low is None or middle is None or high is None or not 0 < low < high:
             raise GibbsplugError(
-                f"the temperatures of {name}, {quoted(first[45:75].strip())}, are not a rising range"
+                f"the temperatures of {name}, "
+                f"{quoted(first[45:75].strip())}, are not a rising "
+                "range"
             )
         if first[44].upper() not in "GLSC":
             raise GibbsplugError(f"column 45 of {name} must give the phase: G, L or S")

@@ -18,6 +18,7 @@ _MAX_UNZIPPED = 1000 * 2**20
 _MAX_CELLS = 30_000_000
 _LINES_TO_SNIFF = 400
 _RULE = re.compile(r"[\s|+:=─━_-]*[-=─━_]{3}[\s|+:=─━_-]*")
+_SPACED_NUMBER = re.compile(r"(?<=\d) ?(×) ?(?=10)|(?<!\S)(−) (?=\d)")  # as pasted from a PDF
 _INVISIBLE = str.maketrans(dict.fromkeys("\u200b\u200e\u200f\ufeff\u2060\xad"))
 
 
@@ -67,7 +68,8 @@ def _split(text: str, file: str, delimiter: str, strict: bool = True) -> Iterato
             if not line.strip() or (len(line) < 2000 and _RULE.fullmatch(line)):
                 continue
             if delimiter == " ":
-                yield _checked(Line(number, line.split(), line.expandtabs()), file)
+                line = _SPACED_NUMBER.sub(r"\1\2", line.expandtabs())
+                yield _checked(Line(number, line.split(), line), file)
             else:
                 cells = re.split(r"(?<!\\)\|", line.strip().removeprefix("|"))
                 plain = (
@@ -114,7 +116,8 @@ def workbook_grids(data: bytes, file: str) -> list[Grid]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > _MAX_UNZIPPED:
                 raise FileError(
-                    f"{file}: the workbook unpacks to more than the limit of {_MAX_UNZIPPED >> 20} MB"
+                    f"{file}: the workbook unpacks to more than the "
+                    f"limit of {_MAX_UNZIPPED >> 20} MB"
                 )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions, which do not matter here
@@ -154,7 +157,8 @@ def _sheets(data: bytes, file: str, computed: bool) -> dict[str, list[Line]]:
             count += len(values)
             if number > MAX_LINES or count > _MAX_CELLS:
                 raise FileError(
-                    f"{file}: the workbook is past the limit of {MAX_LINES:,} rows or {_MAX_CELLS:,} cells"
+                    f"{file}: the workbook is past the limit of "
+                    f"{MAX_LINES:,} rows or {_MAX_CELLS:,} cells"
                 )
             line = _checked(Line(number, [_cell_text(value) for value in values]), file)
             if line.cells:

@@ -70,7 +70,8 @@ def fields(line: str, width: int, count: int, where: str, start: int = 0) -> lis
         i = values.index(None)
         columns = f"columns {start + i * width + 1} to {start + (i + 1) * width}"
         raise FileError(
-            f"{where}: {columns} hold {quoted(texts[i].strip())}, which is not a number that fills its field"
+            f"{where}: {columns} hold {quoted(texts[i].strip())}, which "
+            "is not a number that fills its field"
         )
     return [value or 0.0 for value in values]
 

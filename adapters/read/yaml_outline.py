@@ -102,7 +102,8 @@ def outline(text: str, file: str) -> Node:
                 aliased += node.size
                 if aliased > MAX_ALIASED_NODES:
                     raise FileError(
-                        f"{place(file, line)}: the aliases expand past the limit of {MAX_ALIASED_NODES:,} nodes"
+                        f"{place(file, line)}: the aliases expand past the "
+                        f"limit of {MAX_ALIASED_NODES:,} nodes"
                     )
             elif isinstance(event, events.CollectionEndEvent):
                 node, anchor = stack.pop()

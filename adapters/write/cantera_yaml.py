@@ -11,7 +11,8 @@ from gibbsplug.species.species import REACTANT_ONLY
 
 from ..libraries.densities import density
 from ..masses import atomic_weight, cantera_weight
-from ..read.cantera_yaml import PROVENANCE, REACTANTS_PHASE
+from ..read.cantera_species import PROVENANCE
+from ..read.cantera_yaml import REACTANTS_PHASE
 from .yaml_text import Inline, Word, block, flow
 
 Entry = dict[str, Any]

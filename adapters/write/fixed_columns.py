@@ -29,7 +29,8 @@ def _head(fit: NasaFit) -> tuple[str, str]:
     name = fit.phase.name
     if not _NAME.fullmatch(name) or name.upper().startswith(("END", "THER", "REAC", "TRAN")):
         raise DoesNotFit(
-            f"{name} has a name that the format cannot hold: at most 18 ASCII characters, with no space or !"
+            f"{name} has a name that the format cannot hold: at most 18 "
+            "ASCII characters, with no space or !"
         )
     source = " ".join(fit.phase.source.encode("ascii", "replace").decode().split())
     return f"! {source}; max error in G/RT {fit.error.g_RT:.1e}", name
@@ -93,9 +94,10 @@ def cea_record(fit: NasaFit, number: int) -> str:
     ]
     counts += ["    0.00"] * (5 - len(counts))
     h298 = float(polynomial.at("h", T_STANDARD)) if polynomial.t_min <= 300 else 0.0
+    order, weight = 0 if phase.is_gas else min(number, 9), 1e3 * molar_mass(phase.composition)
     lines = [
         f"{name:<18}{comment[2:]}"[:80],
-        f"{len(edges) - 1:2d} gibbsp {''.join(counts)}{0 if phase.is_gas else min(number, 9):2d}{1e3 * molar_mass(phase.composition):13.7f}{h298:15.3f}",
+        f"{len(edges) - 1:2d} gibbsp {''.join(counts)}{order:2d}{weight:13.7f}{h298:15.3f}",
     ]
     for low, high in itertools.pairwise(edges):
         row = [

@@ -23,13 +23,8 @@ from gibbsplug.species.species import Phase, Species
 from gibbsplug.validation.causes import Difference
 
 from ..libraries.identifiers import identified
-from ..read.cantera_yaml import (
-    GAS_MODELS,
-    PROVENANCE,
-    cantera_errors,
-    find_data_file,
-    species_sections,
-)
+from ..read.cantera_species import PROVENANCE, cantera_errors
+from ..read.cantera_yaml import GAS_MODELS, find_data_file, species_sections
 from ..read.text import decode, read_bytes
 from ..read.yaml_outline import Node, outline
 from ..sources import load_one, read_options, source_path
@@ -96,7 +91,8 @@ def merged_mechanism(
     ]
     if restated:
         merged.notes.append(
-            f"Restated to {pressure_text(p_ref)}, the reference pressure of {name}: {listing(restated)}."
+            f"Restated to {pressure_text(p_ref)}, the reference "
+            f"pressure of {name}: {listing(restated)}."
         )
     added = [fit.at_pressure(p_ref) for fit in added]
     editor = Editor(text)
@@ -142,9 +138,16 @@ def _sort_out(
         elif not found:
             added.append(fit)
         elif (evidence is None or len(found) > 1) and not namesake:
-            reason = f"may or may not be {listing(p.name for p in found)} of {target.name}; give it that name, or a CAS number"
+            reason = (
+                f"may or may not be {listing(p.name for p in found)} of "
+                f"{target.name}; give it that name, or a CAS number"
+            )
         elif not replacing:
-            reason = f"is already in {target.name} as {(namesake or found[0]).name}; --replace takes the new thermo"
+            reason = (
+                f"is already in {target.name} as "
+                f"{(namesake or found[0]).name}; --replace takes the new "
+                "thermo"
+            )
         elif replacements.setdefault(namesake or found[0], fit) is not fit:
             reason = f"would replace {(namesake or found[0]).name} a second time"
         elif evidence == "formula":
@@ -202,7 +205,8 @@ def _add(editor: Editor, root: Node, index: int | None, fits: list[NasaFit]) -> 
         new[section].append(entry)
     if stand_ins:
         warn(
-            f"No transport data come with the source. So that the phase loads, stand-ins are written for {listing(stand_ins)}."
+            "No transport data come with the source. So that the phase loads, "
+            f"stand-ins are written for {listing(stand_ins)}."
         )
     defined = {node.text("symbol") for node in root.items("elements")}
     new["elements"] = element_entries(e for e in elements_of(fits) if e not in defined)
@@ -251,7 +255,8 @@ def _warn_of_ranges(fits: list[NasaFit], members: list[Phase]) -> None:
     ]
     if narrow:
         warn(
-            f"A narrower range than the phase's {low:g} to {high:g} K, beyond which Cantera extrapolates silently: {listing(narrow)}."
+            f"A narrower range than the phase's {low:g} to {high:g} K, beyond which "
+            f"Cantera extrapolates silently: {listing(narrow)}."
         )
 
 

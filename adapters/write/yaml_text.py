@@ -144,7 +144,7 @@ class Editor:
         )
 
     def _end(self, node: Node) -> int:
-        """Just after the node's last character. A block's own end lies past the comments below it."""
+        """After the node's last character. A block's own end lies past the comments below it."""
         if node.children() and not node.flow:
             return self._end(node.children()[-1])
         end = self._offset(node.end)

@@ -44,7 +44,8 @@ class Feed:
                 i = int(np.argmax(bad))
                 where = f" (state {i})" if bad.size > 1 else ""
                 raise GibbsplugError(
-                    f"the amount of {name} must be finite and not negative, but is {amounts[-1].flat[i]:g}{where}"
+                    f"the amount of {name} must be finite and not negative, "
+                    f"but is {amounts[-1].flat[i]:g}{where}"
                 )
         return cls(tuple(species), tuple(amounts))
 
@@ -70,7 +71,8 @@ class Feed:
         faint = ((atoms > 0) & (atoms < _SMALLEST_SHARE * total)).any(axis=1)
         if faint.any():
             raise GibbsplugError(
-                f"state {first + int(np.argmax(faint))}: an element is below {_SMALLEST_SHARE:g} of the feed"
+                f"state {first + int(np.argmax(faint))}: an element is "
+                f"below {_SMALLEST_SHARE:g} of the feed"
             )
         return np.asarray(b)
 

@@ -126,7 +126,15 @@ def refine(problem: Problem, point: Point, bases: Bases, tactics: Tactics) -> So
         if tactics.nested:
             gas_step = np.clip(gas_step, -2.0, 2.0) * (error[~done] < 1e-4)
         step = np.einsum("bk,bke->be", u + w * gas_step[:, None], balances.inverse)
-        _move(problem, point, step, gas_step, 1.0 * ~leaves, balances.closed, tactics.rise)
+        _move(
+            problem,
+            point,
+            step,
+            gas_step,
+            np.where(leaves, 0.0, 1.0),
+            balances.closed,
+            tactics.rise,
+        )
     return solution
 
 

@@ -27,7 +27,8 @@ def stable_phase(
         raise GibbsplugError(f"{', '.join(log10_pressures)} must all be gases")
     if element in others or len(others) != len(gases) or np.linalg.matrix_rank(matrix) < len(gases):
         raise GibbsplugError(
-            f"the pressures of {', '.join(log10_pressures)} do not fix {', '.join(others)}: give as many "
+            f"the pressures of {', '.join(log10_pressures)} do not fix "
+            f"{', '.join(others)}: give as many "
             f"independent gases as they have elements, none of them with {element}"
         )
     mu = [

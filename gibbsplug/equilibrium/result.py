@@ -161,12 +161,14 @@ class Equilibrium(Printable):
         shown = np.flatnonzero(self._shares(1 + len(answer) // _BLOCK).max(axis=0) >= _SHOWN_SHARE)
         shown = shown[np.argsort(-answer.moles.max(axis=0)[shown], kind="stable")]
         notes = [
-            f"Certified: elements balance within {answer.residual.max():.0e}, optimality gap {answer.gap.max():.0e}."
+            f"Certified: elements balance within {answer.residual.max():.0e},"
+            f" optimality gap {answer.gap.max():.0e}."
         ]
         if len(shown) < len(names):
             notes.insert(
                 0,
-                f"Not shown: {len(names) - len(shown)} species that hold under {_SHOWN_SHARE:g} of any element.",
+                f"Not shown: {len(names) - len(shown)} species that hold "
+                f"under {_SHOWN_SHARE:g} of any element.",
             )
         if len(answer) > 1:
             columns = [

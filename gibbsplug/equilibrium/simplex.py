@@ -11,7 +11,7 @@ _OPTIMAL = 1e-9
 
 
 def nudged(problem: Problem, fraction: float, seed: int) -> Floats:
-    """The feed with an irregular little of each valid neutral species, at most `fraction` in all."""
+    """The feed with an irregular little of each valid neutral species, `fraction` at most."""
     matrix = problem.shared.matrix
     neutral = np.count_nonzero(matrix[~problem.shared.atomic], axis=0) == 0
     shares = 0.3 + 0.7 * ((np.arange(len(neutral)) * 0.6180339887 + seed * 0.3719) % 1)

@@ -23,7 +23,7 @@ _PILOT_FROM = 256
 
 
 def solve(problem: Problem, guess: Point | None = None) -> tuple[Solution, Flags]:
-    """Each state's solution, which may be uncertified, and whether its species can hold its feed."""
+    """Each state's solution, which may be uncertified, and whether its species hold its feed."""
     bases = Bases(problem.shared.matrix)
     if guess is None and len(problem) >= _PILOT_FROM:
         pilots, _ = _solve(problem[_PILOT_SPACING // 2 :: _PILOT_SPACING], None, bases)

@@ -169,7 +169,8 @@ def _run(
 def _warn_of_limits(phases: list[Phase], answer: Answer, missed: Mapping[int, float]) -> None:
     if missed:
         names = [
-            f"{phases[i].name} at {T:g} K (its data run from {phases[i].t_min:g} to {phases[i].t_max:g} K)"
+            f"{phases[i].name} at {T:g} K (its data run from "
+            f"{phases[i].t_min:g} to {phases[i].t_max:g} K)"
             for i, T in sorted(missed.items(), key=lambda item: item[1])
         ]
         warn(f"Left out for lack of data, though it would matter: {listing(names, 5)}.")

@@ -189,7 +189,8 @@ def _range(
     t_min, t_max = max(form.t_min, t_range[0]), min(form.t_max, t_range[1])
     if t_min >= t_max:
         raise RangeError(
-            f"{phase.name} runs from {form.t_min:g} to {form.t_max:g} K, outside the range asked for"
+            f"{phase.name} runs from {form.t_min:g} to "
+            f"{form.t_max:g} K, outside the range asked for"
         )
     return t_min, t_max
 

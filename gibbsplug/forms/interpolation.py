@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from ..constants import Floats, R
-from ..errors import GibbsplugError
+from ..errors import MissingDataError
 from .polynomial import H_CONSTANT, POWERS, S_CONSTANT, WIDTH, terms
 from .regression import Regression
 from .rows import CP, PHI, H, Rows, S
@@ -175,7 +175,7 @@ def _smooth_series(
         if digits.max() <= 0.75 and variance <= 0.13:  # rounding alone gives 1/12
             break
     if best is None:
-        raise GibbsplugError(
+        raise MissingDataError(
             f"{len(rows)} rows from {T[0]:g} to {T[-1]:g} K are too few to fix a heat capacity; "
             "add rows, or a Cp, H or S column"
         )

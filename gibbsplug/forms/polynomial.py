@@ -81,11 +81,11 @@ class Polynomial(StandardState):
         coefficients = np.array(self.coefficients, dtype=float)
         if coefficients.shape != (len(breaks) - 1, WIDTH) or len(breaks) < 2:
             raise GibbsplugError("a polynomial needs one row of coefficients for each range")
-        if not (breaks[0] > 0 and (np.diff(breaks) > 0).all() and np.isfinite(breaks[-1])):
+        if not (breaks[0] > 1e-6 and (np.diff(breaks) > 0).all() and breaks[-1] < 1e9):
             shown = ", ".join(f"{T:g}" for T in breaks)
             raise GibbsplugError(f"the temperatures {shown} K must be positive and must rise")
-        if not np.isfinite(coefficients).all():
-            raise GibbsplugError("a coefficient is not a finite number")
+        if not (np.abs(coefficients) < 1e40).all():
+            raise GibbsplugError("a coefficient is not finite, or is far too large")
         breaks.flags.writeable = coefficients.flags.writeable = False
         self.__dict__.update(
             breaks=breaks,

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..constants import T_STANDARD, Floats, R
 from ..display import listing
-from ..errors import GibbsplugError, MisprintWarning, warn
+from ..errors import GibbsplugError, MisprintWarning, MissingDataError, warn
 from .base import StandardState
 from .interpolation import interpolate
 from .misprints import TEMPERATURE, Misprint, find_misprints
@@ -89,10 +89,14 @@ class Table(StandardState):
                 for m in self.misprints
             )
             warn(
-                f"{self.origin}: the other cells overrule {listing(cells, 3)}. See `gibbsplug audit`.",
+                f"{self.origin}: the other cells overrule "
+                f"{listing(cells, 3)}. See `gibbsplug audit`.",
                 MisprintWarning,
             )
-        breaks, rows = interpolate(self.mended, self.t_zero, self.transitions)
+        try:
+            breaks, rows = interpolate(self.mended, self.t_zero, self.transitions)
+        except MissingDataError as error:
+            raise MissingDataError(f"{self.origin}: {error}") from None
         low, high = breaks[0] - _MARGIN, breaks[-1] + _MARGIN
         extended = [_constant_cp(rows[0], low), *rows, _constant_cp(rows[-1], high)]
         edges = np.array([0.5 * low, low, *breaks[1:-1], high, 2 * high])

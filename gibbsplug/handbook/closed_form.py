@@ -54,7 +54,8 @@ class ClosedForm(Printable):
     def _sheet(self) -> Sheet:
         notes = [f"{name} = {text}" for name, text in self.formulas.items()]
         notes.append(
-            f"Constants: A6 = {self.h_constant:.8g}, A6' = {self.g_linear:.7g}, A6'' = {self.s_constant:.7g}"
+            f"Constants: A6 = {self.h_constant:.8g}, A6' = "
+            f"{self.g_linear:.7g}, A6'' = {self.s_constant:.7g}"
         )
         return Sheet(
             f"Closed forms from {self.t_min:g} to {self.t_max:g} K (J/mol, J/mol/K)", notes=notes

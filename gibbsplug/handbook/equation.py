@@ -10,7 +10,7 @@ from ..errors import GibbsplugError
 from ..species.formula import ELECTRON, Composition
 
 _ARROW = re.compile(r"<=+>|<-+>|-{1,2}>|=+>|[=→⟶⇌⇄↔]")
-# A plus joins two terms if it is set off by a space, or if a term follows at once. Else it is a charge.
+# A plus joins two terms if a space precedes it or a term follows at once. Else it is a charge.
 _PLUS = re.compile(r"\s\+\s*|\+(?=[0-9.½(A-Za-z])")
 _COEFFICIENT = re.compile(
     r"([0-9]+/[0-9]+|[0-9]*\.?[0-9]+|[½⅓⅔¼¾])(?:\s*\*\s*|\s+|(?=[A-Za-z(\[]))(.+)"
@@ -92,7 +92,8 @@ def balancing_coefficients(text: str, terms: Sequence[tuple[float, Composition]]
     free = [column for column in range(len(terms)) if column not in pivots]
     if len(free) > 1:
         raise GibbsplugError(
-            f"{quoted(text, 200)} holds {len(free)} independent reactions, so its coefficients must be given"
+            f"{quoted(text, 200)} holds {len(free)} independent "
+            "reactions, so its coefficients must be given"
         )
     found = (
         [-pivots[i][free[0]] if i in pivots else Fraction(1) for i in range(len(terms))]

@@ -1,127 +1,20 @@
-"""Adiabatic reaction temperature and heat balances."""
+"""Heat balances of streams at their own temperatures."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..constants import T_STANDARD
 from ..display import Column, Printable, Sheet
-from ..errors import GibbsplugError, RangeError
-from ..numerics import bisect, positive
+from ..errors import GibbsplugError
+from ..numerics import positive
 from ..species.dataset import Dataset
 from ..species.lookup import resolve
 from ..species.species import Species, warn_if_crude
-from .extent import Charge
-from .reaction import Reaction
 
 _BALANCED = (
     1e-4  # of each element: amounts typed to four or five digits pass, a lost stream does not
 )
-_FARTHEST = 20_000.0  # K, when extrapolating
-
-
-@dataclass(frozen=True, repr=False)
-class AdiabaticState(Printable):
-    """The products' temperature, and their moles by phase. On a plateau, `plateau` names the
-    transition, and both its phases are present."""
-
-    equation: str
-    T_feed: float
-    conversion: float
-    T: float
-    moles: dict[str, float]
-    plateau: str | None
-
-    def _sheet(self) -> Sheet:
-        title = f"{self.equation}: {100 * self.conversion:g} % converted from {self.T_feed:g} K reaches {self.T:.2f} K"
-        notes = [f"The heat runs out partway through {self.plateau}."] if self.plateau else []
-        return Sheet(
-            title,
-            [Column("product"), Column("amount", "mol", ".6g")],
-            list(self.moles.items()),
-            notes,
-        )
-
-
-def adiabatic_temperature(
-    reaction: Reaction,
-    T: float = T_STANDARD,
-    *,
-    feed: Mapping[str, float] | None = None,
-    conversion: float = 1.0,
-    heat: float = 0.0,
-) -> AdiabaticState:
-    """Where a feed (mol) at T ends up when `conversion` of its limiting reactant reacts.
-
-    `heat` is added, in J; a loss is negative. Nothing dissociates: `equilibrate` allows for that.
-    """
-    if not 0 <= conversion <= 1:
-        raise GibbsplugError(f"the conversion must lie between 0 and 1, but is {conversion:g}")
-    if not np.isfinite(heat):
-        raise GibbsplugError("the heat added must be finite")
-    T = float(positive(T, "T", "K"))
-    charge = Charge.of(reaction, feed, T)
-    reach, limiting = charge.limit(1)
-    if not reach:
-        raise GibbsplugError(
-            f"the feed has no {charge.species[limiting].name}, so nothing can react"
-        )
-    warn_if_crude(phase for species in charge.species for phase in species.phases)
-    fed = zip(charge.moles, charge.species, strict=True)
-    target = heat + sum(
-        n * species.h(T, extrapolate=reaction.extrapolate) for n, species in fed if n
-    )
-    products = [
-        (float(n), s)
-        for n, s in zip(charge.after(conversion * reach), charge.species, strict=True)
-        if n
-    ]
-    for _, species in products:
-        species.phases[0].require("cp")
-
-    def excess(at: float) -> float:
-        return float(sum(n * species.h(at, extrapolate=True) for n, species in products) - target)
-
-    coldest, hottest = (
-        max((s for _, s in products), key=lambda s: s.t_min),
-        min((s for _, s in products), key=lambda s: s.t_max),
-    )
-    low, high = coldest.t_min, hottest.t_max
-    if reaction.extrapolate:
-        low = 0.5 * low
-        while excess(high) < 0 and high < _FARTHEST:
-            high *= 1.05
-    if excess(low) > 1e-6 or excess(high) < 0:
-        side, end, species = (
-            ("below", low, coldest) if excess(low) > 0 else ("above", high, hottest)
-        )
-        raise RangeError(
-            f"the products would end {side} {end:g} K, outside the range of {species.name} ({species.source})"
-        )
-    found = bisect(lambda at: excess(at) > 0, low, high)
-
-    passing = [
-        (n, s, t)
-        for n, s in products
-        for t in s.transitions
-        if abs(t.T - found) < 1e-8 and t.heat > 0
-    ]
-    found = passing[0][2].T if passing else found
-    share = (
-        float(np.clip(-excess(found) / sum(n * t.heat for n, _, t in passing), 0, 1))
-        if passing
-        else 0.0
-    )
-    moles = {}
-    for n, species in products:
-        i = int(species.phase_index(found))
-        changed = share if any(s is species for _, s, _ in passing) else 0.0
-        moles[species.phases[i].name] = n * species.shares[i] * (1 - changed)
-        if changed:
-            moles[species.phases[i + 1].name] = n * species.shares[i + 1] * changed
-    plateau = f"{passing[0][2].before} -> {passing[0][2].after}" if passing else None
-    return AdiabaticState(reaction.equation, T, conversion, found, moles, plateau)
 
 
 @dataclass(frozen=True)

@@ -112,8 +112,10 @@ def _constant_cp(species: Species, method: Method, T: Floats, extrapolate: bool)
             species.phases[0].require("cp")
             if not (extrapolate or species.t_min <= point <= species.t_max):
                 raise MissingDataError(
-                    f"Cp of {species.name} at {point:g} K is missing, and Ulich's method needs it at "
-                    f"{T[weights[..., i] > 0].flat[0]:g} K: its data run from {species.t_min:g} to {species.t_max:g} K"
+                    f"Cp of {species.name} at {point:g} K is missing, "
+                    "and Ulich's method needs it at "
+                    f"{T[weights[..., i] > 0].flat[0]:g} K: its data run from "
+                    f"{species.t_min:g} to {species.t_max:g} K"
                 )
             cp = cp + weights[..., i] * species.cp(point, extrapolate=True)
     return cp

@@ -36,7 +36,7 @@ class ValidRange:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Changes(Printable):
-    """A reaction's standard changes at each T, in J/mol and J/mol/K. NaN where the data lack one."""
+    """A reaction's standard changes at each T, in J/mol and J/mol/K; NaN if the data lack it."""
 
     title: str
     T: Values
@@ -51,7 +51,7 @@ class Changes(Printable):
 
     @property
     def verdict(self) -> Values:
-        """Yaws' screening: "favorable" below 0, "possibly favorable" to 50 kJ/mol, else "not favorable"."""
+        """By ΔG: "favorable" below 0, "possibly favorable" to 50 kJ, else "not favorable"."""
         grade = (np.asarray(self.dG) >= 0).astype(int) + (np.asarray(self.dG) > _POSSIBLY_FAVORABLE)
         return unwrap(np.array(["favorable", "possibly favorable", "not favorable"])[grade])
 
@@ -166,7 +166,8 @@ class Reaction(Printable):
             ]
             if passed:
                 warn(
-                    f"The method {method} ignores the heat of {passed[0].before} -> {passed[0].after} at {passed[0].T:g} K."
+                    f"The method {method} ignores the heat of {passed[0].before} -> "
+                    f"{passed[0].after} at {passed[0].T:g} K."
                 )
         parts = [
             np.multiply(nu, estimate(s, method, T, self.p_ref, self.extrapolate))
@@ -262,7 +263,8 @@ class Reaction(Printable):
         ]
         rows = [(nu, s.name, s.t_min, s.t_max, _source(s)) for nu, s in self.terms]
         notes = [
-            f"Valid from {span.t_min:g} K (set by {span.low_limit}) to {span.t_max:g} K (set by {span.high_limit})."
+            f"Valid from {span.t_min:g} K (set by {span.low_limit}) to "
+            f"{span.t_max:g} K (set by {span.high_limit})."
         ]
         restated: Sequence[str] = [
             s.name for _, s in self.terms if s.phases[-1].is_gas and s.p_ref != self.p_ref

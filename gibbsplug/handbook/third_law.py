@@ -50,7 +50,8 @@ class ThirdLaw(Printable):
 
         notes = [
             f"Third law:  dH298 = {with_error(self.dH298 / 1e3, self.spread / 1e3, 'kJ/mol')}",
-            f"Second law: dH298 = {with_error(self.second_law / 1e3, self.second_law_error / 1e3, 'kJ/mol')}",
+            "Second law: dH298 = "
+            f"{with_error(self.second_law / 1e3, self.second_law_error / 1e3, 'kJ/mol')}",
             f"The data:   dH298 = {self.from_data / 1e3:.3f} kJ/mol",
             f"Drift: {with_error(self.drift, self.drift_error, 'J/mol/K')}",
         ]

@@ -250,7 +250,7 @@ def _in_phase(species: Species, label: str) -> list[Species]:
 
 
 def _chain(text: str, found: Sequence[Species]) -> Species | None:
-    """Entries that are one substance's successive phases, such as Fe(a), Fe(c) and Fe(d), as one."""
+    """Entries that are one substance's successive phases, such as Fe(a) and Fe(c), as one."""
     phases = sorted((phase for species in found for phase in species.phases), key=lambda p: p.t_min)
     same = len({phase.composition for phase in phases}) == 1
     return Species(text, tuple(phases)) if same and _adjoin(phases) else None

@@ -80,7 +80,8 @@ class Phase(ThermalFunctions):
     def require(self, quantity: Quantity) -> None:
         if quantity in self.form.missing:
             raise MissingDataError(
-                f"{_QUANTITY_NAMES[quantity]} of {self.name} is missing: {self.source} does not give it"
+                f"{_QUANTITY_NAMES[quantity]} of {self.name} is "
+                f"missing: {self.source} does not give it"
             )
 
     def _evaluate(self, quantity: Quantity, T: Floats, extrapolate: bool) -> Floats:

@@ -41,7 +41,10 @@ class Audit(Printable):
         if not self.findings:
             return f"Nothing found in the {self.checked} phases of {self.name}."
         count, species = len(self.findings), len({f.species for f in self.findings})
-        return f"{count} finding{'s' * (count > 1)} in {species} of the {self.checked} phases of {self.name}."
+        return (
+            f"{count} finding{'s' * (count > 1)} in {species} of the "
+            f"{self.checked} phases of {self.name}."
+        )
 
     def _sheet(self) -> Sheet:
         rows = [(f.species, f"{f.source}: {f.message} [{f.check}]") for f in self.findings]
@@ -97,7 +100,10 @@ def _phase_changes(phases: Sequence[Phase]) -> Iterator[Finding]:
         if steps:
             step, hot = min(steps, key=lambda step: abs(step[0]))
             if abs(step) > _UNEQUAL_G * R * T:
-                message = f"G differs from that of {cold.name} by {step:+.0f} J/mol at {T:g} K, where one takes over from the other"
+                message = (
+                    f"G differs from that of {cold.name} by {step:+.0f} J/mol at "
+                    f"{T:g} K, where one takes over from the other"
+                )
                 yield finding(hot, T, "phase-change", message, step, "J/mol")
 
 
@@ -115,7 +121,10 @@ def _duplicates(phases: Sequence[Phase]) -> Iterator[Finding]:
             if first:
                 T = max(first.t_min, phase.t_min)
                 step = phase.g(T) - first.g(T)
-                message = f"duplicates {first.name} ({first.source}); their G differs by {step:.0f} J/mol at {T:g} K"
+                message = (
+                    f"duplicates {first.name} ({first.source}); their G "
+                    f"differs by {step:.0f} J/mol at {T:g} K"
+                )
                 yield finding(phase, None, "duplicate", message, step, "J/mol")
             seen |= {key: phase for key in keys if key not in seen}
 
@@ -134,5 +143,8 @@ def _reference_elements(phases: Sequence[Phase], references: ReferenceStates) ->
         values = [phase.h(phase.form.t_ref, extrapolate=True) for phase in warm]
         i = int(np.argmin(np.abs(values)))
         if abs(values[i]) > _NOT_ZERO:
-            message = f"this element in its reference state has dHf298 = {values[i] / 1e3:.3f} kJ/mol, not zero"
+            message = (
+                "this element in its reference state has dHf298 = "
+                f"{values[i] / 1e3:.3f} kJ/mol, not zero"
+            )
             yield finding(warm[i], T_STANDARD, "reference-element", message, values[i], "J/mol")

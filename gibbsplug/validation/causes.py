@@ -94,7 +94,7 @@ def cause_of(difference: Difference, references: ReferenceStates | None) -> tupl
     if pressure and np.abs(reduced - pressure).max() <= 0.6 * _ATMOSPHERE:
         return "standard-pressure", label
     explained = (
-        _units(difference) or _other_zero(difference) or _by_elements(difference, references)
+        _other_zero(difference) or _units(difference) or _by_elements(difference, references)
     )
     if explained:
         return explained
@@ -105,7 +105,10 @@ def cause_of(difference: Difference, references: ReferenceStates | None) -> tupl
     details: dict[Cause, str] = {
         "enthalpy": f"H differs by {h / 1e3:+.3f} kJ/mol",
         "entropy": f"S differs by {s:+.3f} J/mol/K",
-        "heat-capacity": f"Cp is {difference.left[0, worst]:.1f} against {difference.right[0, worst]:.1f} J/mol/K at {T[worst]:.0f} K",
+        "heat-capacity": (
+            f"Cp is {difference.left[0, worst]:.1f} against "
+            f"{difference.right[0, worst]:.1f} J/mol/K at {T[worst]:.0f} K"
+        ),
     }
     also = f"; besides, {label}" if pressure else ""
     if sizes[cause] >= _DOMINANT * sum(sizes.values()):
@@ -127,12 +130,13 @@ def _units(difference: Difference) -> tuple[Cause, str] | None:
 def _other_zero(difference: Difference) -> tuple[Cause, str] | None:
     """The sides count some element's enthalpy from different states of it."""
     composition, h = difference.phase.composition, difference.left[1, 0] - difference.right[1, 0]
+    same_entropy = np.isclose(difference.left[2, 0], difference.right[2, 0], rtol=0.5)
     options = [
         [("", 0.0), *_OTHER_ZEROS[e]] if e in _OTHER_ZEROS else [("", 0.0)] for e in composition
     ]
     for choice in itertools.product(*options):
         offset = sum(n * zero for n, (_, zero) in zip(composition.values(), choice, strict=True))
-        if offset and abs(abs(h) - abs(offset)) < _ZERO_SLACK * abs(offset):
+        if offset and same_entropy and abs(abs(h) - abs(offset)) < _ZERO_SLACK * abs(offset):
             names = " and ".join(name for name, _ in choice if name)
             return (
                 "reference-state",

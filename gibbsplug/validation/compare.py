@@ -113,7 +113,8 @@ class Comparison(Printable):
                 f"Not paired, as they may be other isomers or polymorphs: {listing(doubtful)}."
             )
         notes += [
-            f"Odd one out for {o.species}: {o.source}, by {o.dG / 1e3:.3f} kJ/mol; the others agree within {o.others_within / 1e3:.3f}."
+            f"Odd one out for {o.species}: {o.source}, by {o.dG / 1e3:.3f} kJ/mol; "
+            f"the others agree within {o.others_within / 1e3:.3f}."
             for o in self.odd_ones[:10]
         ]
         return Sheet(self.verdict, columns, rows, notes)

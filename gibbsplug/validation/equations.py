@@ -9,6 +9,7 @@ from ..constants import T_STANDARD, R
 from ..forms.formation import GibbsFit, SpotValue, StandardValues
 from ..forms.polynomial import Polynomial
 from ..forms.slips import likely_slip
+from ..species.formula import composition_or_none
 from ..species.references import ReferenceStates
 from ..species.species import Phase
 from .finding import Finding, finding
@@ -19,6 +20,7 @@ _CALCULATED_SLACK = 20.0
 _CRUDE_ENTHALPY = 12e3  # how far a fit's slope may put ΔHf, and a kink may put ΔGf
 _CP_JUMP = 0.01
 _STATE_JUMP = 0.01  # in H/RT and S/R: one per cent in K
+_PEAK_WIDTH = 50.0  # K; a range narrower than this was made to hold a lambda peak
 _HOTTEST = 6000.0  # K; above this, excited states take a gas's Cp beyond any simple bound
 _LEAST_GAS_ENTROPY = 105.0  # J/mol/K at 298.15 K; the hydrogen atom has 114.7, the proton 108.9
 
@@ -30,7 +32,10 @@ def check_fit(phase: Phase, fit: GibbsFit) -> Iterator[Finding]:
     if bad:
         spot, off = bad[-1]
         name = "dGf" if spot.quantity == "g" else "dHf"
-        message = f"the fit gives {name} = {(spot.value + off) / 1e3:.2f} kJ/mol at {spot.T:g} K, but {spot.value / 1e3:.2f} is printed"
+        message = (
+            f"the fit gives {name} = {(spot.value + off) / 1e3:.2f} kJ/mol at "
+            f"{spot.T:g} K, but {spot.value / 1e3:.2f} is printed"
+        )
         yield _blamed(finding(phase, spot.T, "spot-value", message, off, "J/mol"), fit, misses)
     if kinked:
         return
@@ -65,7 +70,10 @@ def check_fit(phase: Phase, fit: GibbsFit) -> Iterator[Finding]:
     )
     for name, at, value, low, high, unit in bounds:
         if not low <= value <= high:
-            message = f"the fit implies {name} = {value:.4g} {unit} at {at:g} K, outside the plausible {low:.4g} to {high:.4g}"
+            message = (
+                f"the fit implies {name} = {value:.4g} {unit} at {at:g} K, "
+                f"outside the plausible {low:.4g} to {high:.4g}"
+            )
             yield finding(phase, at, "bounds", message, value - np.clip(value, low, high), unit)
 
 
@@ -118,7 +126,10 @@ def _blamed(found: Finding, fit: GibbsFit, misses: list[tuple[SpotValue, float, 
     if len(telling) != 1:
         return found
     name, printed, slip = telling[0]
-    message = f"{found.message}; {name} = {slip.value:.8g} in place of {printed:.8g} (in kJ) would fit: {slip.kind}"
+    message = (
+        f"{found.message}; {name} = {slip.value:.8g} in place of "
+        f"{printed:.8g} (in kJ) would fit: {slip.kind}"
+    )
     return replace(
         found, message=message, column=name, printed=printed, proposed=slip.value, slip=slip.kind
     )
@@ -148,7 +159,8 @@ def check_values(
 
 
 def check_polynomial(phase: Phase, polynomial: Polynomial) -> Iterator[Finding]:
-    if phase.name.endswith(("+", "-")) and not phase.composition.charge:
+    named = composition_or_none(phase.name)
+    if named and named.charge and not phase.composition.charge:
         yield finding(
             phase,
             None,
@@ -180,11 +192,17 @@ def check_polynomial(phase: Phase, polynomial: Polynomial) -> Iterator[Finding]:
     bounded = np.flatnonzero(max(_HOTTEST, T[0]) >= T)
     high, low = bounded[cp[bounded].argmax()], bounded[cp[bounded].argmin()]
     if cp.min() < 0:
-        message = f"Cp is negative within the stated range: {cp.min():.4g} J/mol/K at {T[cp.argmin()]:.0f} K"
+        message = (
+            f"Cp is negative within the stated range: {cp.min():.4g} "
+            f"J/mol/K at {T[cp.argmin()]:.0f} K"
+        )
         yield finding(phase, T[cp.argmin()], "negative-cp", message, cp.min(), "J/mol/K")
-    elif cp[high] > most:
-        message = f"Cp runs away within the stated range: {cp[high]:.4g} J/mol/K at {T[high]:.0f} K, beyond any plausible {most:.0f}"
+    elif cp[high] > most and np.diff(polynomial.breaks)[polynomial.piece(T[high])] > _PEAK_WIDTH:
+        message = (
+            f"Cp runs away within the stated range: {cp[high]:.4g} J/mol/K at "
+            f"{T[high]:.0f} K, beyond any plausible {most:.0f}"
+        )
         yield finding(phase, T[high], "runaway-cp", message, cp[high] - most, "J/mol/K")
-    elif phase.is_gas and cp[low] < 2.4 * R:
+    elif phase.is_gas and cp[low] < 2.25 * R:
         message = f"Cp is {cp[low]:.4g} J/mol/K at {T[low]:.0f} K, below the 2.5 R that any gas has"
         yield finding(phase, T[low], "bounds", message, 2.5 * R - cp[low], "J/mol/K")

@@ -56,8 +56,10 @@ def check_formation(phase: Phase, table: Table, references: ReferenceStates) -> 
             summarised = True
             i = int(bad[np.argmax(np.abs(off[bad]))])
             message = (
-                f"{COLUMN_NAMES[column]} does not follow from dHf298, the thermal functions and the elements of "
-                f"{references.name} in {len(bad)} rows: off by up to {off[i] / 1e3:+.3f} kJ/mol, at {T[i]:g} K"
+                f"{COLUMN_NAMES[column]} does not follow from dHf298, the "
+                "thermal functions and the elements of "
+                f"{references.name} in {len(bad)} rows: off by up to "
+                f"{off[i] / 1e3:+.3f} kJ/mol, at {T[i]:g} K"
             )
             yield finding(phase, T[i], "formation", message, off[i], "J/mol", int(rows.lines[i]))
         elif not summarised:

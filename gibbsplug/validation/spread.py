@@ -64,7 +64,8 @@ class ReactionSpread(Printable):
             for i, name in enumerate(self.sources)
         ]
         notes = [
-            f"At {T:g} K the spread is {self.spread[j] / 1e3:.3f} kJ/mol, most of it from {self.culprits[j]} ("
+            f"At {T:g} K the spread is {self.spread[j] / 1e3:.3f} kJ/mol, "
+            f"most of it from {self.culprits[j]} ("
             + ", ".join(
                 f"{name} {share / 1e3:+.3f}"
                 for name, share in zip(self.species, self.shares[:, j], strict=True)

@@ -42,7 +42,10 @@ def cell_finding(phase: Phase, rows: Rows, misprint: Misprint, check: str, witne
     places, slip = decimals(step / unit), slip_of(rows, misprint)
     printed = round(misprint.printed / unit, places + 3)
     proposed = round(slip.value if slip else misprint.expected / unit, places)
-    message = f"{misprint.name} at {rows.T[row]:g} K reads {printed:.10g}, but {witness} {proposed:.{places}f}"
+    message = (
+        f"{misprint.name} at {rows.T[row]:g} K reads {printed:.10g}, "
+        f"but {witness} {proposed:.{places}f}"
+    )
     size, line = misprint.printed - misprint.expected, int(rows.lines[row])
     found = finding(
         phase,
@@ -70,7 +73,10 @@ def _identity(phase: Phase, rows: Rows) -> Iterator[Finding]:
     if len(bad) >= _MANY_ROWS:
         scope, bad = f", and in {len(bad) - 1} more rows", bad[[np.argmax(np.abs(misfit[bad]))]]
     for i in bad:
-        message = f"Phi' differs from S - (H-H298)/T by {misfit[i]:+.4g} J/mol/K at {rows.T[i]:g} K{scope}"
+        message = (
+            f"Phi' differs from S - (H-H298)/T by {misfit[i]:+.4g} "
+            f"J/mol/K at {rows.T[i]:g} K{scope}"
+        )
         yield finding(
             phase, rows.T[i], "identity", message, misfit[i], "J/mol/K", int(rows.lines[i])
         )
@@ -103,24 +109,14 @@ def _integrals(phase: Phase, table: Table) -> Iterator[Finding]:
         scope, bad = f"; {len(bad) - 1} more intervals are off too", bad[:1]
     for i in bad:
         span = f"from {T[i]:g} to {T[i + 1]:g} K"
-        if bad_h[i]:
-            message, size, unit = (
-                f"H rises {span} by {off_h[i]:+.4g} J/mol more than Cp allows",
-                off_h[i],
-                "J/mol",
-            )
-        elif bad_s[i]:
-            message, size, unit = (
-                f"S rises {span} by {off_s[i]:+.4g} J/mol/K more than Cp allows",
-                off_s[i],
-                "J/mol/K",
-            )
-        else:
-            message, size, unit = (
-                f"the rises of H and S {span} break dH = T dS by {beyond[i]:.4g} J/mol/K",
-                beyond[i],
-                "J/mol/K",
-            )
+        name, size, unit = ("H", off_h[i], "J/mol") if bad_h[i] else ("S", off_s[i], "J/mol/K")
+        message = (
+            f"{span}, {name} rises {abs(size):.4g} {unit} "
+            f"{'more' if size > 0 else 'less'} than Cp allows"
+        )
+        if not (bad_h[i] or bad_s[i]):
+            size = beyond[i]
+            message = f"{span}, the rises of H and S break dH = T dS by {size:.4g} {unit}"
         yield finding(
             phase, T[i + 1], "integral", message + scope, size, unit, int(rows.lines[i + 1])
         )
@@ -149,7 +145,10 @@ def check_transition(cold: Phase, hot: Phase) -> Iterator[Finding]:
     )
     misfit = change[H] / T - change[S]
     if abs(misfit) > IDENTITY_MARGIN * (steps[S] + steps[H] / T) + 0.05 * abs(change[S]) / T:
-        message = f"at {T:g} K the transition takes {change[H]:.6g} J/mol, but T times its entropy is {T * change[S]:.6g}"
+        message = (
+            f"at {T:g} K the transition takes {change[H]:.6g} J/mol, but T "
+            f"times its entropy is {T * change[S]:.6g}"
+        )
         yield finding(hot, T, "transition", message, misfit * T, "J/mol", line)
     elif abs(change[PHI]) > IDENTITY_MARGIN * steps[PHI]:
         yield finding(

@@ -5,7 +5,10 @@ from gibbsplug import GibbsplugWarning, RangeError, Reaction, SpeciesError, equi
 from gibbsplug.adapters import load
 from support import SAMPLES, sample
 
-ISOMERS = "Formula,Name,A,B,C,Tmin,Tmax\nC2H6O,ethanol,-236.1,0.219,2.6e-5,298,1000\nC2H6O,dimethyl ether,-185.3,0.234,2.7e-5,298,1000\n"
+ISOMERS = (
+    "Formula,Name,A,B,C,Tmin,Tmax\nC2H6O,ethanol,-236.1,0.219,2.6e-5,298,1000\n"
+    "C2H6O,dimethyl ether,-185.3,0.234,2.7e-5,298,1000\n"
+)
 
 
 @pytest.mark.parametrize(

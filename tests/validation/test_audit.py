@@ -18,7 +18,10 @@ KNOWN = [
     *((f"Hf-00{n}", 100, "Phi'") for n in (1, 2, 5)),
     *((f"S-0{n}", 298.15, "Phi'") for n in range(16, 21)),
 ]
-SPOTS = "Formula,A,B,C,Tmin,Tmax,dGf298,dGf500\nCH4,-75.262,7.5925E-02,1.8700E-05,298.15,1000,-50.84,-32.62\n"
+SPOTS = (
+    "Formula,A,B,C,Tmin,Tmax,dGf298,dGf500\n"
+    "CH4,-75.262,7.5925E-02,1.8700E-05,298.15,1000,-50.84,-32.62\n"
+)
 
 
 @pytest.fixture(scope="module")

@@ -33,6 +33,7 @@ def test_janaf_against_cantera_s_nasa_file(run):
     assert {pairs[name]["cause"] for name in ("Ar", "N2", "H", "HCl", "SO2", "TiCl4")} == {
         "standard-pressure"
     }
+    assert pairs["PH3"]["cause"] == "reference-state"  # red against white phosphorus
     assert pairs["C2H2"]["right"] == "C2H2,acetylene"
     assert pairs["Ar"]["factor"] == pytest.approx(1.01325, abs=5e-4)
     sizes = [pair["max_dG"] for pair in pairs.values()]

@@ -1,4 +1,4 @@
-"""The lines above a block of rows: its formula, phase, ΔHf298 and units, as a handbook sets them."""
+"""The lines above a block of rows: its formula, phase, ΔHf298 and units."""
 
 import re
 from dataclasses import dataclass, field
@@ -14,7 +14,8 @@ from .headings import Heading, is_unit, parse_heading, plain
 _TEXT_FIELDS = ("formula", "substance", "name", "cas", "phase")
 _NUMBER_FIELDS = ("dfH", "dfH298", "dfH0", "dfG298", "s298", "h298_from_0", "p_ref", "density")
 _FOOTNOTE = re.compile(
-    r"[*†‡!%]|//|#|(?:foot)?notes?\b|sources?\b|references?\b|comments?\b|table\b|page\b|注|примеч|источник|\[\d+\]|\(?[a-z]\) ",
+    r"[*†‡!%]|//|#|(?:foot)?notes?\b|sources?\b|references?\b|comments?\b|"
+    r"table\b|page\b|注|примеч|источник|\[\d+\]|\(?[a-z]\) ",
     re.IGNORECASE,
 )
 _VALUE = re.compile(r"([-+−–]?\s?\d[\d.,]*(?: \d{3})*(?:[eEdD][-+]?\d+)?)\s*(.*)")
@@ -29,7 +30,6 @@ _PRESSURE_MENTION = re.compile(r"(?<![\d.])(1|0\.1|100|101\.325)\s?(atm|bar|mpa|
 class Caption:
     """Each field with its heading, which carries the unit, and its text."""
 
-    line: int = 0
     fields: dict[str, tuple[Heading, str]] = field(default_factory=dict)
 
 

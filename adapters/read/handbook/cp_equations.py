@@ -55,7 +55,8 @@ def _inorganic_row(record: Record, of: str) -> Floats:
             heading = record.header.columns[key][1]
             if abs(heading.exponent) not in (0, abs(exponent)):
                 raise FileError(
-                    f"{record.where}: {heading.text} has another scale than the handbook's 10^{exponent}"
+                    f"{record.where}: {heading.text} has another scale "
+                    f"than the handbook's 10^{exponent}"
                 )
             cp[power] = (
                 number.value * 10.0**exponent * (heading.energy or record.unit("A1", 1.0, True)[0])
@@ -119,7 +120,8 @@ def _integrated(records: list[Record], skipped: list[Skipped], style: _Style) ->
         if above and follows and not math.isclose(t_min, above.curve.t_max):
             if not any(record.cell(key) for key in ("dfH298", "dfH")) or t_min > above.curve.t_max:
                 raise FileError(
-                    f"{record.where}: {who.formula} starts at {t_min:g} K, but the row above ends at {above.curve.t_max:g} K"
+                    f"{record.where}: {who.formula} starts at {t_min:g} K, but the "
+                    f"row above ends at {above.curve.t_max:g} K"
                 )
             follows = False
         above = _Piece(record, who, who.phase_label(record, style.gas_by_default), curve)
@@ -164,12 +166,15 @@ def _reference_values(piece: _Piece, style: _Style) -> tuple[float, float]:
     g = record.energy("dfG298", 1.0, who.formula) or record.energy("dfG", 1.0, who.formula)
     if h is None or (s is None and g is None):
         raise FileError(
-            f"{record.where}: {'dHf298' if h is None else 'S298 (or dGf298)'} of {who.formula} is missing"
+            f"{record.where}: "
+            f"{'dHf298' if h is None else 'S298 (or dGf298)'} of "
+            f"{who.formula} is missing"
         )
     who.check_energy(record, "dHf298", h.value)
     if piece.curve.t_min > T + REACH_TO_REFERENCE:
         record.sheet.assumed[
-            f"Cp of {who.formula}({piece.label}) carried down from {piece.curve.t_min:g} K to its values at 298 K"
+            f"Cp of {who.formula}({piece.label}) carried down from "
+            f"{piece.curve.t_min:g} K to its values at 298 K"
         ] = None
     if s is None:
         assert g is not None
@@ -179,39 +184,32 @@ def _reference_values(piece: _Piece, style: _Style) -> tuple[float, float]:
         s = g._replace(value=float(elements) + (h.value - g.value) / T_STANDARD)
     if not 0 < s.value < 300 * (who.composition.atoms + 1):
         raise FileError(
-            f"{record.where}: the entropy of {who.formula} comes to {s.value:.6g} J/mol/K, {wrong_unit()}"
+            f"{record.where}: the entropy of {who.formula} comes to "
+            f"{s.value:.6g} J/mol/K, {wrong_unit()}"
         )
     return h.value, s.value
 
 
 def _levelled(chain: list[_Piece], T: float, h: float, s: float) -> list[_Piece]:
-    """The pieces with their constants set: from H and S at T, and through each transition's heat."""
+    """The pieces with their constants set: from H and S at T, and each transition's heat."""
     heats = [piece.record.energy("h_tr", 1.0, piece.who.formula) for piece in chain]
     # Books print a transition's heat beside the phase that it ends, or the one that it starts.
     if len(chain) > 1 and heats[0] and heats[0].value:
         heats = [None, *heats[:-1]]
-    elif (
-        len(chain) > 2
-        and not (heats[-1] and heats[-1].value)
-        and chain[-1].label != chain[-2].label
-        and any(heats)
-    ):
-        raise FileError(
-            f"{chain[-1].record.where}: give each transition's heat in the row of the phase that it starts, 0 if none"
-        )
     levelled: list[_Piece] = []
     for piece, heat in zip(chain, [None, *heats[1:]], strict=True):
         changes = bool(levelled) and piece.label != chain[len(levelled) - 1].label
         if changes and heat is None:
             raise FileError(
-                f'{piece.record.where}: the heat of the transition to {piece.who.formula}({piece.label}) is missing; give it in a column "dHtr"'
+                f"{piece.record.where}: the heat of the transition to "
+                f'{piece.who.formula}({piece.label}) is missing; give it in a column "dHtr"'
             )
         latent = heat.value if heat else 0.0
-        if (heat and latent and not 0 < latent / T < 400 * piece.who.composition.atoms) or (
-            heat and 0 < latent < 200 and latent % 1 and piece.record.unit("h_tr", 1.0)[1]
-        ):
+        kilojoules = 0 < latent < 200 and latent % 1 and piece.record.unit("h_tr", 1.0)[1]
+        if kilojoules or not 0 <= latent / T < 400 * piece.who.composition.atoms:
             raise FileError(
-                f"{piece.record.where}: the heat of the transition comes to {latent:g} J/mol, {wrong_unit()}"
+                f"{piece.record.where}: the heat of the transition comes "
+                f"to {latent:g} J/mol, {wrong_unit()}"
             )
         curve = replace(
             piece.curve,
@@ -242,8 +240,10 @@ def _check_cp(record: Record, who: Substance, curve: Polynomial) -> None:
     worst = int(np.abs(cp).argmax())
     if abs(cp[worst]) > _LARGEST_CP * max(who.composition.atoms, 1):
         raise FileError(
-            f"{record.where}: Cp of {who.formula} comes to {cp[worst]:.4g} J/mol/K at {T[worst]:g} K, which is not "
-            "plausible; check the coefficients' scales, and state them in the headings, as in B x 10^3"
+            f"{record.where}: Cp of {who.formula} comes to {cp[worst]:.4g} "
+            f"J/mol/K at {T[worst]:g} K, which is not "
+            "plausible; check the coefficients' scales, and state "
+            "them in the headings, as in B x 10^3"
         )
 
 

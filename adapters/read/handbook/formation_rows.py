@@ -45,7 +45,8 @@ def read_gibbs_fits(records: list[Record], skipped: list[Skipped]) -> list[Unnam
                 ("B", b) if abs(b) > abs(c) * (t_min + t_max) else ("C", c * (t_min + t_max))
             )
             raise FileError(
-                f"{record.where}: {name} of {who.formula} implies an entropy of formation of {-value:.4g} J/mol/K, {wrong_unit()}, or a scale such as B x 10^3"
+                f"{record.where}: {name} of {who.formula} implies an entropy of formation of "
+                f"{-value:.4g} J/mol/K, {wrong_unit()}, or a scale such as B x 10^3"
             )
         p_ref = record.pressure(ATM, who.formula)
         elements = element_sum(record, who, p_ref, skipped)
@@ -79,7 +80,8 @@ def coefficient(record: Record, key: str, power: int, of: str, required: bool = 
     if number is None:
         if required and record.has(key):
             raise FileError(
-                f"{record.where}: {record.header.columns[key][1].text} of {of} is empty; write 0 if it is zero"
+                f"{record.where}: {record.header.columns[key][1].text} of "
+                f"{of} is empty; write 0 if it is zero"
             )
         return Number(0.0, 0.0)
     exponent = record.header.columns[key][1].exponent
@@ -113,7 +115,7 @@ def _spots(record: Record, who: Substance, unit: float) -> tuple[SpotValue, ...]
 
 
 def read_standard_values(records: list[Record], skipped: list[Skipped]) -> list[Unnamed]:
-    """Any of ΔHf, ΔGf, ΔAf, ΔSf and S at 298.15 K: kJ/mol and J/mol/K unless the file says otherwise."""
+    """Any of ΔHf, ΔGf, ΔAf, ΔSf and S at 298.15 K, by default in kJ/mol and J/mol/K."""
     found, T = [], T_STANDARD
     for record in records:
         who = Substance.of(record)

@@ -44,7 +44,8 @@ class Header:
             elif heading.key in self.columns and heading.key != "number":
                 first = self.columns[heading.key][1].text
                 raise GibbsplugError(
-                    f"the columns {quoted(first)} and {quoted(text)} mean the same; remove one, or rename it with --columns"
+                    f"the columns {quoted(first)} and {quoted(text)} mean the same; "
+                    "remove one, or rename it with --columns"
                 )
             else:
                 self.columns[heading.key] = index, heading
@@ -96,7 +97,8 @@ class Header:
             if not any(looks_numeric(word) for word in name):
                 return [*words[:start], " ".join(name), *words[start + len(name) :]]
         raise GibbsplugError(
-            f"the row has {len(words)} values under {count} headings, and they are not aligned with them; "
+            f"the row has {len(words)} values under {count} headings, "
+            "and they are not aligned with them; "
             "mark an empty cell with -"
         )
 

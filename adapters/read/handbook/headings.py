@@ -16,10 +16,15 @@ _F = r"(?:f|form|обр)"
 _SPELLINGS = {
     "formula": "(?:chemical|molecular)?formula|分子式|化学式|(?:химическая)?формула",
     "substance": "species|substance|compound|component|chemical|物质|вещество|соединение",
-    "name": "(?:compound|substance|chemical|species|common)?name|名称|物质名称|название|наименование",
+    "name": "(?:compound|substance|chemical|species|common)?name|(?:物质)?名称|название"
+    "|наименование",
     "cas": "cas(?:no|number|rn)?",
     "phase": "phase|state|相|相态|物态|状态|物相|фаза|(?:агрегатное)?состояние",
-    "number": "no|nr|n|#|id|index|row|序号|编号|ref|reference|source|notes?|comments?|remarks?|备注|примечание",
+    "number": (
+        "no|nr|n|#|id|index|row|序号|"
+        "编号|ref|reference|source|notes?|"
+        "comments?|remarks?|备注|примечание"
+    ),
     "T": "t|temp|temperature|温度t?|температураt?",
     "t_min": "t(?:min|low|lo|from|start)|mint|mintemp(?:erature)?|最低温度|温度下限",
     "t_max": "t(?:max|high|hi|to|end)|maxt|maxtemp(?:erature)?|最高温度|温度上限",
@@ -28,23 +33,42 @@ _SPELLINGS = {
     "density": "density|rho|ρ|密度|плотность",
     "cp": f"cp0?m?{_AT_T}|heatcapacity|(?:定压)?(?:摩尔)?热容(?:cp)?|теплоемкость(?:cp)?",
     "cp298": f"cp0?{_AT_298}",
-    "h": rf"h0?{_AT_T}-h0?(?:{_AT_298}|tr|ref)|hh298|enthalpyincrement|(?:相对)?焓(?:h-h298)?|энтальпия",
+    "h": (
+        rf"h0?{_AT_T}-h0?(?:{_AT_298}|"
+        r"tr|ref)|hh298|enthalpyincrement|"
+        r"(?:相对)?焓(?:h-h298)?|энтальпия"
+    ),
     "h_from_0": rf"h0?{_AT_T}-h00?k?",
     "h298_from_0": rf"h0?{_AT_298}-h00?k?",
     "s": f"s0?m?{_AT_T}|entropy|熵s?|энтропияs?",
     "s298": f"s0?m?{_AT_298}|标准熵",
-    "phi": rf"(?:phi|φ|ф|gef|fef){_AT_T}|-g0?{_AT_T}-h0?(?:{_AT_298}|tr|ref)/t|(?:gibbs|free)energyfunction"
-    r"|(?:吉布斯)?自由能函数φ?|吉布斯函数|приведенн(?:ая|ый)(?:энергиягиббса|(?:термодинамический)?потенциал)ф?",
+    "phi": (
+        rf"(?:phi|φ|ф|gef|fef){_AT_T}|-g0?{_AT_T}-h0?(?:{_AT_298}|tr|ref)/t"
+        r"|(?:gibbs|free)energyfunction|(?:吉布斯)?自由能函数φ?|吉布斯函数|φ函数"
+        r"|приведенн(?:ая|ый)(?:энергиягиббса|(?:термодинамический)?потенциал)ф?"
+    ),
     "phi_from_0": rf"(?:phi|φ|ф|gef)(?:0|\*)k?|-g0?{_AT_T}-h00?k?/t",
     "minus_phi": rf"g0?{_AT_T}-h0?(?:{_AT_298}|tr|ref)/t",
-    "dfH": rf"(?:d?h0?{_F}|d{_F}h)0?m?{_AT_T}|(?:enthalpy|heat)offormation|生成[焓热]|(?:энтальпия|теплота)образования",
-    "dfH298": rf"(?:d?h0?{_F}|d{_F}h|d?h)0?m?@?{_AT_298}{_F}?|标准(?:摩尔)?生成[焓热]|(?:生成[焓热]|(?:энтальпия|теплота)образования){_AT_298}",
+    "dfH": (
+        rf"(?:d?h0?{_F}|d{_F}h)0?m?{_AT_T}|(?:enthalpy|heat)offormation|"
+        r"生成[焓热]|(?:энтальпия|теплота)образования"
+    ),
+    "dfH298": (
+        rf"(?:d?h0?{_F}|d{_F}h|d?h)0?m?@?{_AT_298}{_F}?|"
+        rf"标准(?:摩尔)?生成[焓热]|(?:生成[焓热]|(?:энтальпия|теплота)образования){_AT_298}"
+    ),
     "dfH0": rf"(?:d?h{_F}|d{_F}h)0?@?0k",
-    "dfG": rf"(?:d?g0?{_F}|d{_F}g)0?m?{_AT_T}|gibbs(?:free)?energyofformation|生成(?:吉布斯)?(?:自由)?能|энергиягиббса(?:образования)?",
+    "dfG": (
+        rf"(?:d?g0?{_F}|d{_F}g)0?m?{_AT_T}|gibbs(?:free)?energyofformation|"
+        r"生成(?:吉布斯)?(?:自由)?能|энергиягиббса(?:образования)?"
+    ),
     "dfG298": rf"(?:d?g0?{_F}|d{_F}g|dg)0?m?@?{_AT_298}|标准生成(?:吉布斯)?(?:自由)?能",
     "dfA298": rf"(?:d?a0?{_F}|d{_F}a)0?@?{_AT_298}?",
     "dfS298": rf"(?:d?s0?{_F}|d{_F}s)0?@?{_AT_298}?",
-    "h_tr": "d?h0?(?:tr|trs|trans|transition)|d(?:tr|trs)h|(?:transition|latent)(?:heat|enthalpy)|heatoftransition|相变[热焓]|теплотаперехода",
+    "h_tr": (
+        "d?h0?(?:tr|trs|trans|transition)|d(?:tr|trs)h|(?:transition|"
+        "latent)(?:heat|enthalpy)|heatoftransition|相变[热焓]|теплотаперехода"
+    ),
     "log_k": "(?:log|lg)(?:10)?k[fp]?",
     "ln_k": "lnk[fp]?",
     "k": "k(?:p|eq)?",
@@ -58,23 +82,25 @@ _SPOT = re.compile(rf"(?:d?g0?{_F}|d{_F}g)@?([1-9]\d{{2,3}})k?")
 
 _WORDS = {
     "∆": "d", "δ": "d", "△": "d", "delta": "d", "−": "-", "–": "-", "—": "-", "ё": "е", "ϕ": "φ",
-    "кдж": "kj", "дж": "j", "ккал": "kcal", "кал": "cal", "кмоль": "kmol", "моль": "mol", "град": "k",
-    "千焦": "kj", "焦耳": "j", "千卡": "kcal", "摩尔)": "mol)", "/摩尔": "/mol", "атм": "atm", "бар": "bar",
-    "kjoule": "kj", "joule": "j", "мин": "min", "макс": "max",
+    "кдж": "kj", "дж": "j", "ккал": "kcal", "кал": "cal", "кмоль": "kmol", "моль": "mol",
+    "град": "k", "атм": "atm", "бар": "bar", "мин": "min", "макс": "max",
+    "千焦": "kj", "焦耳": "j", "千卡": "kcal", "焦": "j", "卡": "cal", "开": "k",
+    "摩尔·": "mol·", "摩尔)": "mol)", "/摩尔": "/mol", "kjoule": "kj", "joule": "j",
 }  # fmt: skip
 # Cyrillic letters that stand for Latin ones in symbols and units, though not in words.
 _LOOKALIKES = str.maketrans("асерхкнтв", "acepxkhtb")
 _LONE_CYRILLIC = re.compile(r"(?<![а-я])[а-я]{1,2}(?![а-я])")
 _ENERGY = re.compile(
-    r"(?<![a-z])(kcal|kj|cal|j)(?![a-z])((?:[\s/·⋅∙*.(),^_-]|per|k?mole?|g-?mole?|deg|kg?|g|°?c(?![a-z])|[12](?!\d))*)$"
+    r"(?<![a-z])(kcal|kj|cal|j)(?![a-z])((?:[\s/·⋅∙*.(),"
+    r"^_-]|per|k?mole?|g-?mole?|deg|kg?|g|°?c(?![a-z])|[12](?!\d))*)$"
 )
 _TRAILING_UNIT = re.compile(
-    r"(?:^|[\s(\[/,_])(?:in )?(°\s?[ck]|deg\s?[ck]|k|c|kelvin|celsius|kg/m\^?3|g/cm\^?3|g/ml|e\.?u\.?|"
-    + "|".join(PRESSURE_UNITS)
-    + r")[\s)\]]*$"
+    r"(?:^|[\s(\[/,_])(?:in )?(°\s?[ck]|deg\s?[ck]|k|c|"
+    r"kelvin|celsius|kg/m\^?3|g/cm\^?3|g/ml|e\.?u\.?|" + "|".join(PRESSURE_UNITS) + r")[\s)\]]*$"
 )
 _SCALE = re.compile(
-    r"[x×*·⋅∙/]?\s*\(?(?:10\s?(?:\^|\*\*)\s?[({]?([-+]?\d{1,2})[)}]?|(?<![\d.])1e([-+]?\d{1,2})|10(-\d)|(?<=[x×*·⋅∙])\s?10(\d)(?!\d)|(?<=[x×*·⋅∙])\s?1(0{3,9}))\)?\s*[x×*·⋅∙]?"
+    r"[x×*·⋅∙/]?\s*\(?(?:10\s?(?:\^|\*\*)\s?[({]?([-+]?\d{1,2})[)}]?|(?<![\d.])1e([-+]?\d{1,2})|"
+    r"10(-\d)|(?<=[x×*·⋅∙])\s?10(\d)(?!\d)|(?<=[x×*·⋅∙])\s?1(0{3,9}))\)?\s*[x×*·⋅∙]?"
 )
 _NOISE = re.compile(r"[\s_'′’\"°º˚⊖ө()\[\]{}:·]|(?<!\d)[.,]|[.,](?!\d)|\^[o0θ]?|θ|/$")
 
@@ -137,19 +163,17 @@ def parse_heading(text: str) -> Heading | None:
     if not 0 < len(text) < 100:
         return None
     whole = plain(text).rstrip("†‡")
-    rest, energy, unit = split_unit(whole)
-    scale = _SCALE.search(rest)
-    exponent = 0
-    if scale:
-        exponent = len(scale[5]) if scale[5] else int(scale[1] or scale[2] or scale[3] or scale[4])
-        exponent *= -1 if scale[0].startswith("/") else 1
-        rest = rest[: scale.start()] + rest[scale.end() :]
     # "Cp/R C" and "dHf (0 K)" end in what could be a unit, so the whole text is tried first.
-    for candidate, with_unit in ((whole, False), (rest, True), (rest.rstrip("* "), True)):
-        key, T = _key(candidate)
-        if key and not with_unit and key not in ("T", "cp", "s", "h", "dfH", "dfG", "phi"):
-            return Heading(key, text, T=T)
-        if key and with_unit:
+    for rest, energy, unit in ((whole, None, ""), split_unit(whole)):
+        scale, exponent = _SCALE.search(rest), 0
+        if scale:
+            exponent = (
+                len(scale[5]) if scale[5] else int(scale[1] or scale[2] or scale[3] or scale[4])
+            )
+            exponent *= -1 if scale[0].startswith("/") else 1
+            rest = rest[: scale.start()] + rest[scale.end() :]
+        key, T = _key(rest) if _key(rest)[0] else _key(rest.rstrip("* "))
+        if key and not (rest == whole and key == "T" and split_unit(whole)[2]):
             problem = "is per mass; the values must be per mole" if unit == "per mass" else ""
             return Heading(key, text, energy, unit, exponent, T, problem)
     first = re.split(r"\s?[(\[,]", whole, maxsplit=1)

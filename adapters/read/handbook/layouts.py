@@ -15,7 +15,8 @@ from .cp_equations import read_inorganic, read_shomate, read_textbook
 from .formation_rows import read_gibbs_fits, read_standard_values
 from .header import header_of
 from .headings import parse_heading
-from .records import Record, Sheet, read_sheet
+from .lines import read_sheet
+from .records import Record, Sheet
 from .supplied import supplied_elements
 from .tables import read_tables
 from .webbook import holds_shomate_table, transposed
@@ -74,7 +75,8 @@ def read_sheets(data: bytes, file: str, options: ReadOptions) -> tuple[list[Shee
         if line:
             raise FileError(f"{place(file, line.number)}: the table has headings but no rows")
         raise FileError(
-            f"{place(file, 1)}: the format is not recognised: no row has known headings, such as Formula, T, Phi' "
+            f"{place(file, 1)}: the format is not recognised: no row has "
+            "known headings, such as Formula, T, Phi' "
             "or A, B, C. Name the columns with --columns, or the format with --format"
         )
     return [sheet for sheet in sheets if sheet.records], notes
@@ -102,7 +104,8 @@ def read_handbook(data: bytes, file: str, options: ReadOptions) -> Contents:
     if supplied:
         symbols = listing(one.phases[0].name for one in supplied)
         contents.notes.append(
-            f"{file}: dGf counts from the elements of {options.basis.name}, which supplies {symbols}."
+            f"{file}: dGf counts from the elements of "
+            f"{options.basis.name}, which supplies {symbols}."
         )
     contents.species = name_all(substances + supplied)
     return contents
@@ -127,7 +130,8 @@ def _layout(record: Record) -> str:
             )
             if keys & {"D", "E", "s298", "s"} or (positive and keys & {"dfH298", "dfH"}):
                 raise FileError(
-                    f"{where}: A, B, C beside these columns may be a dGf fit or a Cp equation; say which with --format gibbs-fit or cp-textbook"
+                    f"{where}: A, B, C beside these columns may be a dGf fit or a Cp "
+                    "equation; say which with --format gibbs-fit or cp-textbook"
                 )
             name = "gibbs-fit"
         elif "T" in keys and keys & _TABLE_KEYS:
@@ -172,6 +176,8 @@ def _refuse_lost_coefficient(record: Record, layout: str, where: str) -> None:
     ]
     if absent:
         raise FileError(
-            f"{where}: there is no column {listing(absent)}, and {listing(map(quoted, record.header.unknown))} is not known; "
-            'say what it means with --columns, or that it is to be ignored, as in --columns "Heading=-"'
+            f"{where}: there is no column {listing(absent)}, and "
+            f"{listing(map(quoted, record.header.unknown))} is not known; "
+            "say what it means with --columns, or that it is to be "
+            'ignored, as in --columns "Heading=-"'
         )

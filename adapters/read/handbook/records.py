@@ -1,9 +1,8 @@
-"""The one table reader behind every handbook layout: from a grid to records of values in SI."""
+"""A table's rows as records, whose cells are read as numbers in SI units."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from gibbsplug.constants import CALORIE, ZERO_CELSIUS
@@ -12,12 +11,12 @@ from gibbsplug.errors import GibbsplugError
 from gibbsplug.species.source import place
 
 from ..grid import Grid, Line
-from ..numbers import Number, decimal_marks, is_blank, looks_numeric, only_reading, parse_number
+from ..numbers import Number, is_blank, only_reading, parse_number
 from ..options import ENERGY_UNITS, PRESSURE_UNITS, ReadOptions
 from ..text import FileError, located
-from .captions import Caption, caption_fields, is_footnote, mentioned_units
-from .header import TEXT_KEYS, Header, header_of
-from .headings import Heading, is_unit, parse_heading
+from .captions import Caption, mentioned_units
+from .header import Header
+from .headings import Heading
 
 _UNIT_NAMES = {1.0: "J", 1e3: "kJ", CALORIE: "cal", 1e3 * CALORIE: "kcal"}
 
@@ -96,7 +95,8 @@ class Sheet:
         }
         if len(units) > 1:
             raise GibbsplugError(
-                f"{quoted(heading.text)} has no unit, and the text around the table names several; use --units"
+                f"{quoted(heading.text)} has no unit, and the text around "
+                "the table names several; use --units"
             )
         if units:
             unit = units.pop()
@@ -165,7 +165,8 @@ class Record:
     def _parsed(self, heading: Heading, text: str, of: str) -> Number:
         if heading.problem:
             raise FileError(
-                f"{place(self.sheet.grid.file, self.header.line)}: the column {quoted(heading.text)} {heading.problem}"
+                f"{place(self.sheet.grid.file, self.header.line)}: the column "
+                f"{quoted(heading.text)} {heading.problem}"
             )
         decimal = self.sheet.decimal
         number, cause = parse_number(text, decimal), "which is not a number"
@@ -211,7 +212,8 @@ class Record:
         ends = re.split(r"(?<=[\d.])\s*(?:to|[-–—−~～…÷]|\.\.+)\s*", cell[1], maxsplit=1)
         if len(ends) != 2:
             raise FileError(
-                f'{self.where}: {cell[0].text} of {of} is {quoted(cell[1])}, not a range such as "298-1000"'
+                f"{self.where}: {cell[0].text} of {of} is "
+                f'{quoted(cell[1])}, not a range such as "298-1000"'
             )
         return self._kelvin(cell[0], ends[0], of), self._kelvin(cell[0], ends[1], of)
 
@@ -225,11 +227,13 @@ class Record:
         T = round(value + ZERO_CELSIUS, 9) if celsius else value
         if not 0 <= T <= 1e5:
             raise FileError(
-                f"{self.where}: {heading.text} of {of} is {T:g} K, which is not a plausible temperature"
+                f"{self.where}: {heading.text} of {of} is {T:g} K, "
+                "which is not a plausible temperature"
             )
         if celsius is None and 0 < T <= 25 and (T == 25 or heading.key != "T"):
             raise FileError(
-                f"{self.where}: {heading.text} is {T:g}, which looks like °C; put the unit in the heading, or use --temperature-unit"
+                f"{self.where}: {heading.text} is {T:g}, which looks like °C; put the "
+                "unit in the heading, or use --temperature-unit"
             )
         return T
 
@@ -242,7 +246,8 @@ class Record:
             value = self._parsed(cell[0], text or cell[1], of).value
             if unit not in PRESSURE_UNITS or not 1e3 <= value * PRESSURE_UNITS[unit] <= 1e9:
                 raise FileError(
-                    f'{self.where}: {cell[0].text} of {of} needs a plausible value and a unit, as in "P0 (bar)"'
+                    f"{self.where}: {cell[0].text} of {of} needs a plausible "
+                    'value and a unit, as in "P0 (bar)"'
                 )
             return value * PRESSURE_UNITS[unit]
         if self.sheet.options.p_ref:
@@ -251,133 +256,3 @@ class Record:
         said = ", as the text around the table says" * (len(mentioned) == 1)
         self.sheet.assumed[f"a standard pressure of {pressure_text(P)}{said}"] = None
         return P
-
-
-def read_sheet(grid: Grid, options: ReadOptions) -> Sheet:
-    """Sort a grid's lines into headers, units, captions, remarks and records."""
-    sheet = Sheet(grid, options)
-    listed = None if isinstance(options.columns, Mapping | None) else list(options.columns)
-    header = Header(0, listed).read(None) if listed else None
-    caption, caption_used = Caption(), False
-    for line in grid.lines:
-        with located(place(grid.file, line.number)):
-            numbers = sum(map(looks_numeric, line.cells))
-            filled = [cell for cell in line.cells if cell]
-            if not filled:
-                continue
-            first = filled[0]
-            # Most lines are plain rows, which this spares the costlier tests.
-            plainly_row = (
-                numbers >= 2
-                and not (parse_heading(first.rstrip(":=")) and len(first) > 2)
-                and "=" not in line.cells
-            )
-            if is_footnote(line) and not (first[0] in "*†‡" and numbers > 3):
-                plainly_row = False
-            elif plainly_row and line.text:
-                plainly_row = 2 * numbers > len(filled) or not caption_fields(line)
-            found = None if plainly_row else header_of(line, options.columns)
-            if found and not _is_caption(line, found):
-                header = (
-                    Header(line.number, listed, found.spans).read(None)
-                    if listed
-                    else found.read(options.columns)
-                )
-            elif (
-                header
-                and not numbers
-                and all(is_unit(cell) or is_blank(cell) for cell in _unit_cells(line))
-            ):
-                header.with_units(header.cells(line) if line.text else line.cells)
-                header.read(options.columns)
-            elif (
-                not plainly_row
-                and not _names_its_substance(header, line)
-                and (fields := caption_fields(line))
-            ):
-                if caption_used:
-                    kept = (
-                        {}
-                        if "formula" in fields
-                        else {k: v for k, v in caption.fields.items() if k not in fields}
-                    )
-                    caption, caption_used = Caption(line.number, kept), False
-                caption.fields.update(fields)
-                sheet.remarks += [line] * (
-                    not header
-                    and set(fields) <= {"formula", "p_ref"}
-                    and len(line.cells[0].split()) + len(line.cells) > 3
-                )
-            elif (
-                header
-                and (plainly_row or _is_row(line, filled, numbers))
-                and not (listed and not numbers)
-            ):
-                sheet.records.append(
-                    Record(sheet, header, caption, line.number, header.cells(line))
-                )
-                caption_used = True
-            else:
-                sheet.remarks.append(line)
-    _choose_decimal_mark(sheet)
-    return sheet
-
-
-def _is_caption(line: Line, header: Header) -> bool:
-    """ "Phase: g" is made of headings too: Phase, and Shomate's G."""
-    fields = caption_fields(line)
-    formula = (
-        "formula" in fields
-        and parse_heading(fields["formula"][1]) is None
-        and not {"T", "A", "A1"} & {h.key for h in map(parse_heading, header.texts) if h}
-    )
-    labelled = re.search(r"[:：=]|(?i:phase heat capacity)", " ".join(line.cells))
-    return bool(fields) and (len(header.texts) == 2 or formula or bool(labelled))
-
-
-def _unit_cells(line: Line) -> Iterator[str]:
-    for cell in line.cells:
-        yield "" if cell.strip("()[]").lower() in ("unit", "units", "-", "", "单位") else cell
-
-
-def _names_its_substance(header: Header | None, line: Line) -> bool:
-    """Whether a line sits under a formula column and has more in it: a row, however damaged."""
-    if header is None or not {"formula", "substance", "reaction"} & set(header.columns):
-        return False
-    return "reaction" in header.columns or (
-        not is_footnote(line) and ("T" not in header.columns or sum(map(bool, line.cells)) > 2)
-    )
-
-
-def _is_row(line: Line, filled: list[str], numbers: int) -> bool:
-    """A row with damaged numbers must not pass for a remark."""
-    if is_footnote(line):
-        return False
-    if line.text:
-        return 2 * sum(any(c.isdigit() for c in cell) for cell in filled) > len(filled)
-    return (
-        bool(numbers) and len(filled[0].split()) < 4
-        if len(filled) < 3
-        else len(filled[0].split()) < 4 or numbers > 1
-    )
-
-
-def _choose_decimal_mark(sheet: Sheet) -> None:
-    """1,234 alone does not tell. So take the mark that other cells prove, or else the commoner."""
-    cells = [
-        record.cells[index]
-        for record in sheet.records
-        for key, (index, _) in record.header.columns.items()
-        if key not in TEXT_KEYS and index < len(record.cells)
-    ]
-    proved, seen = decimal_marks(cells)
-    if sheet.grid.delimiter not in ("", ",") and seen[","]:
-        # A spreadsheet that writes decimal commas leaves 1.5E-3 alone if it took it for text.
-        proved, seen = decimal_marks(cell for cell in cells if not re.search(r"\.\d*[eEdD]", cell))
-    if sheet.grid.delimiter == "," and seen["."]:
-        proved.add(".")
-    marks = proved or {mark for mark, _ in seen.most_common(1)}
-    sheet.decimal = sheet.options.decimal or ("," if marks == {","} else ".")
-    sheet.mixed_marks = len(marks) > 1
-    if sheet.decimal == "," and not sheet.options.decimal:
-        sheet.assumed["decimal commas"] = None

@@ -50,9 +50,17 @@ class Substance:
             written = sheet.options.formula or by_sheet
         if not written:
             raise FileError(
-                f"{record.where}: the formula is missing; give it in a Formula column, above the rows, or with --formula"
+                f"{record.where}: the formula is missing; give it in a Formula "
+                "column, above the rows, or with --formula"
             )
         formula, label = split_label(written)
+        if re.search(
+            "CL(?![a-z])|BR(?![a-z])", formula
+        ):  # Yaws prints these; L and R are no elements
+            formula = re.sub(
+                "(?<=C)L(?![a-z])|(?<=B)R(?![a-z])", lambda match: match[0].lower(), formula
+            )
+            sheet.assumed["CL and BR for chlorine and bromine"] = None
         with located(record.where):
             composition = parse_formula(formula)
             stated = _label(record.text("phase"))
@@ -91,7 +99,8 @@ class Substance:
         value = density.value * _DENSITY_UNITS.get(cell[0].unit, 0.0)
         if not 50 <= value <= 25e3:
             raise FileError(
-                f'{record.where}: the density of {self.formula} needs a plausible value and a unit, as in "Density (kg/m3)"'
+                f"{record.where}: the density of {self.formula} needs a plausible "
+                'value and a unit, as in "Density (kg/m3)"'
             )
         return replace(
             phase, volume=molar_mass(self.composition) / value, volume_source=record.where
@@ -104,7 +113,8 @@ class Substance:
         )
         if abs(value) > limit:
             raise FileError(
-                f"{record.where}: {what} of {self.formula} comes to {value / 1e3:.6g} kJ/mol, {wrong_unit()}"
+                f"{record.where}: {what} of {self.formula} comes to "
+                f"{value / 1e3:.6g} kJ/mol, {wrong_unit()}"
             )
 
 
@@ -136,11 +146,13 @@ def check_magnitudes(
     ):
         record, formula, value = max(nonzero, key=lambda item: abs(item[2]))
         raise FileError(
-            f"{record.where}: the enthalpy of formation of {formula} comes to {value:g} J/mol, {wrong_unit()}"
+            f"{record.where}: the enthalpy of formation of {formula} "
+            f"comes to {value:g} J/mol, {wrong_unit()}"
         )
     low = [item for item in gas_entropies if item[2] < 105]  # the hydrogen atom has 114.7 J/mol/K
     if 2 * len(low) > len(gas_entropies):
         record, formula, value = low[0]
         raise FileError(
-            f"{record.where}: the entropy of the gas {formula} comes to {value:g} J/mol/K, {wrong_unit()}"
+            f"{record.where}: the entropy of the gas {formula} comes "
+            f"to {value:g} J/mol/K, {wrong_unit()}"
         )

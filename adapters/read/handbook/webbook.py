@@ -26,7 +26,8 @@ def transposed(grid: Grid) -> Grid:
             for row, cells in zip(lines[i + 1 :], rows, strict=False):
                 if len(cells) != len(ranges):
                     raise FileError(
-                        f"{place(grid.file, row.number)}: {row.cells[0]} has {len(cells)} values for {len(ranges)} ranges"
+                        f"{place(grid.file, row.number)}: {row.cells[0]} has "
+                        f"{len(cells)} values for {len(ranges)} ranges"
                     )
             turned.append(Line(line.number, ["Tmin (K)", "Tmax (K)", *_LETTERS[:7]]))
             turned += [

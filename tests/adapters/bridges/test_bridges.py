@@ -84,7 +84,10 @@ def shifted(text, name, joules):
 @pytest.mark.parametrize("name", ["TiCl4", "TiO2(rutile)"])
 def test_a_shifted_enthalpy_is_caught_and_named(run, here, name):
     text = convert(sample("phi_tables")).text
-    line = 'crosscheck --feed "TiCl4:1, O2:1.2" -T 1000:2000:250 --data phi_tables.csv --mechanism mech.yaml'
+    line = (
+        'crosscheck --feed "TiCl4:1, O2:1.2" -T 1000:2000:250 --data '
+        "phi_tables.csv --mechanism mech.yaml"
+    )
     (here / "mech.yaml").write_text(text)
     assert run(f"{line} --json").json["agree"] is True
     (here / "mech.yaml").write_text(shifted(text, name, 5000))

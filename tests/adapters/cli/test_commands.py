@@ -206,7 +206,8 @@ def test_pressures_and_feeds():
 )
 def test_a_saved_table_reads_back_as_a_source(run, species, source, options):
     run(
-        f"table {species if source[:5] != 'janaf' else source} --data {source} {options} -o saved.csv"
+        f"table {species if source[:5] != 'janaf' else source} "
+        f"--data {source} {options} -o saved.csv"
     )
     (original,), (back,) = (
         load(source)

@@ -12,8 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gibbsplug import GibbsplugError, audit
-from gibbsplug.adapters import convert
-from support import JANAF_FILES, assert_same, sample, text_of
+from gibbsplug.adapters import convert, load
+from support import JANAF_FILES, SAMPLES, assert_same, sample, text_of
 
 FILES = ["gibbs_fits", "cp_inorganic", "cp_textbook", "phi_tables", "phi_only", "phi_melting"]
 NUMBER = re.compile(r"-?\d+\.?\d*(E[-+]?\d+)?")
@@ -107,9 +107,10 @@ def units_row(rows):
 
 def converted(rows, applies, heading, value):
     columns = [i for i, text in enumerate(rows[0]) if applies(text)]
-    change = lambda row, f: [
-        f(cell) if i in columns and cell else cell for i, cell in enumerate(row)
-    ]
+
+    def change(row, f):
+        return [f(cell) if i in columns and cell else cell for i, cell in enumerate(row)]
+
     return [
         change(rows[0], heading),
         *(change(row, lambda cell: repr(value(float(cell)))) for row in rows[1:]),
@@ -316,7 +317,8 @@ DAMAGE = st.lists(
 
 @pytest.fixture(scope="module")
 def texts():
-    chloride = sample("phi_tables")
+    with contextlib.chdir(SAMPLES):  # so that the texts hold no path of this checkout
+        chloride = load("phi_tables.csv")
     return [
         *map(text_of, FILES),
         aligned(rows_of("phi_melting"), str.rjust),

@@ -49,7 +49,10 @@ def test_shomate_as_the_webbook_lists_it(read, text):
 
 
 def test_shomate_a_range_a_row(read):
-    text = "Formula,Phase,Tmin,Tmax,A,B,C,D,E,F,G,H\nCO2,g,298,1200,24.99735,55.18696,-33.69137,7.948387,-0.136638,-403.6075,228.2431,-393.5224"
+    text = (
+        "Formula,Phase,Tmin,Tmax,A,B,C,D,E,F,G,H\nCO2,g,298,1200,24.99735,55.18696,"
+        "-33.69137,7.948387,-0.136638,-403.6075,228.2431,-393.5224"
+    )
     assert read(text)["CO2"].cp(1000) == pytest.approx(54.308, abs=0.01)  # JANAF
 
 
@@ -98,7 +101,7 @@ def test_a_plain_table_of_gibbs_energies_of_formation(read):
 
 
 def test_values_at_298_kelvin_convert_only_anchored_or_over_a_range(read):
-    text = "Formula,Name,dHf,dGf,dAf,dSf\nNH3,ammonia,-45.90,-16.40,-13.92,-98.94\n"  # kJ/mol and J/mol/K
+    text = "Formula,Name,dHf,dGf,dAf,dSf\nNH3,ammonia,-45.90,-16.40,-13.92,-98.94\n"
     data = read(text)
     found = formation(data["NH3"], 298.15, data.references)
     assert (found.dfG, found.dfA, found.dfS) == pytest.approx((-16400, -13920, -98.94), rel=2e-4)
@@ -112,7 +115,10 @@ def test_values_at_298_kelvin_convert_only_anchored_or_over_a_range(read):
 
 @pytest.mark.parametrize("heats", [("", "28158"), ("28158", "")])
 def test_a_transition_s_heat_may_stand_beside_either_phase(read, heats):
-    text = "Formula,Phase,dHf298,S298,A1,A2,Tmin,Tmax,dHtr\nNaCl,s,-411120,72.132,45.940,16.318,298,1074,{}\n,l,,,77.764,-7.531,1074,1738,{}\n"
+    text = (
+        "Formula,Phase,dHf298,S298,A1,A2,Tmin,Tmax,dHtr\nNaCl,s,-411120,72.132,45.940,"
+        "16.318,298,1074,{}\n,l,,,77.764,-7.531,1074,1738,{}\n"
+    )
     salt = read(text.format(*heats))["NaCl"]
     assert (salt.transitions[0].T, salt.transitions[0].heat) == pytest.approx((1074, 28158))
     assert salt.phases[0].g(1074) == pytest.approx(salt.phases[1].g(1074))
@@ -143,13 +149,55 @@ def test_options_state_what_a_file_leaves_out(read):
 
 def test_a_unit_in_the_title_counts_and_is_stated(read):
     data = read(
-        "Gibbs energy of formation in J/mol, at 1 bar\nFormula,A,B,C,Tmin,Tmax\nCH4,-75262,75.925,0.0187,298.15,1000\n"
+        "Gibbs energy of formation in J/mol, at 1 bar\n"
+        "Formula,A,B,C,Tmin,Tmax\nCH4,-75262,75.925,0.0187,298.15,1000\n"
     )
     assert (Reaction.parse("C(s) + 2 H2 -> CH4", data).gibbs(500), data["CH4"].p_ref) == (
         pytest.approx(-32624.5),
         1e5,
     )
     assert "as the text around the table says" in data.notes[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Gf = A + B T + C T^2 (kjoule/mol)\nNO FORMULA NAME A B C TMIN TMAX Gf@500K\n1 CH4 "
+        "MARSH GAS -75.262 7.5925E-02 1.87E-05 298.15 1000 -32.62\n314\n",
+        "Formula Name A B C Tmin Tmax\nCH4 methane − 75.262 "
+        "7.5925 × 10−2 1.87 × 10−5 298.15 1000\n",
+        "Formula,A,B*1e3,10^6 C,Range\nCH4,-75.262*,75.925,18.7,298.15–1000\n",
+        "Formula,A [J mol-1],B (×10⁻³),C,Tmin/K,Tmax/K\nCH4,-75262,75925,0.0187,298.15,1000\n",
+        "化学式,A(焦/摩尔),B,C,温度范围\nCH4,-75262,75.925,0.0187,298.15~1000\n",
+    ],
+)
+def test_a_fit_as_a_page_or_a_pdf_gives_it(read, text):
+    assert read(text)["CH4"].g(700) == pytest.approx(sample("gibbs_fits")["CH4"].g(700))
+
+
+def test_chlorine_in_capitals(read):
+    assert "CCl4" in list(read("Formula,A,B,C,Tmin,Tmax\nCCL4,-100.8,0.1456,-8.7e-6,298,1000\n"))
+
+
+def test_a_transition_in_a_table_of_phi_alone(read):
+    rows = [line.split(",") for line in text_of("phi_melting").splitlines()]
+    data = read("\n".join(",".join(row[:5] + row[8:]) for row in rows))
+    assert data["NaCl"].transitions[0].heat == pytest.approx(28158, rel=0.005)
+    assert "and so rough" in data.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("caption", "message"),
+    [
+        ("Phase: l", "dHf298 of Cl2 is missing"),
+        ("Cl2X(g)\ndHf298 = 5000", "the formula is missing"),
+        ("dHf298 = 5000\nFormula: O2", "the phase of O2 is missing"),
+    ],
+)
+def test_a_block_takes_no_value_from_the_block_above(read, caption, message):
+    block = "T,Phi'\n298,223.007\n500,226.945\n1000,241.051\n"
+    with pytest.raises(GibbsplugError, match=message):
+        read(f"Cl2(g)\ndHf298 = 0\n{block}{caption}\n{block}")
 
 
 def test_a_janaf_file_is_its_library_entry():

@@ -16,7 +16,8 @@ phases:
 species:
 - name: NO
   composition: {N: 1, O: 1}
-  thermo: {model: constant-cp, T0: 300, h0: 90.3, s0: 210.9 J/mol/K, cp0: 0.03, reference-pressure: 1 bar}
+  thermo: {model: constant-cp, T0: 300, h0: 90.3, s0: 210.9 J/mol/K, cp0: 0.03,
+    reference-pressure: 1 bar}
 - name: CO2
   composition: {C: 1, O: 2}
   thermo:

@@ -26,7 +26,8 @@ species:
 # hydrogen first
 - name: H2
   composition: {H: 2}
-  thermo: {model: constant-cp, s0: 130.68 J/mol/K, cp0: 28.8360000000000001 J/mol/K, reference-pressure: 1 bar}
+  thermo: {model: constant-cp, s0: 130.68 J/mol/K, cp0: 28.8360000000000001 J/mol/K,
+    reference-pressure: 1 bar}
 - name: O2
   composition: {O: 2}
   thermo:
