@@ -140,7 +140,7 @@ def _stands_out(
         peak and rows_away <= 1 for peak, rows_away in zip(peak_at_ends, from_ends, strict=True)
     )
     if peak and found.printed > found.expected:
-        return abs(found.printed / found.expected - 10) < 1  # a peak, unless it is a decimal place
+        return 9 * found.expected < found.printed < 11 * found.expected  # else it is a peak
     if not warm[row]:  # Cp falls on cooling, though not a hundredfold
         above = float(rows.values[min(row + 1, len(rows) - 1), CP])
         return not 0.05 * above < found.printed < 2 * above
@@ -176,7 +176,7 @@ def _whole_row(rows: Rows, windows: Windows) -> list[Misprint]:
         spreads = noise * np.sqrt(np.abs(np.diag(covariance)))
         wrong = np.abs(errors) > np.maximum(_SIGNIFICANCE * spreads, _SMALLEST_SLIP)
         # If Cp is off as well, the row may have passed a peak that the table does not show.
-        size = np.abs(errors) * rows.steps[row, THERMAL] / abs(rows.values[row, CP])
+        size = np.abs(errors) * rows.steps[row, THERMAL] / max(abs(rows.values[row, CP]), 1e-9)
         wrong[CP] = False
         if (
             size[CP] > _WAVER

@@ -42,7 +42,7 @@ class Table(StandardState):
 
     def __post_init__(self) -> None:
         T, values = self.rows.T, self.rows.values
-        if len(T) < 2 or T[0] <= 0 or T[-1] <= T[0] or (np.diff(T) < 0).any():
+        if len(T) < 2 or not 1e-3 <= T[0] < T[-1] <= 1e6 or (np.diff(T) < 0).any():
             raise GibbsplugError("a phase needs at least two rows, with T positive and rising")
         known = np.isfinite(values).sum(axis=0) > 0
         if not (known[S] or known[PHI]):

@@ -142,10 +142,10 @@ def _column_steps(values: Floats, steps: Floats) -> Floats:
 
     A column has a fixed number of decimals, or of digits. A stray cell must not set either.
     """
-    known = np.isfinite(values) & (values != 0)
+    known = np.abs(values) > 1e-30
     if not known.any():
         return np.where(np.isfinite(values), np.minimum(steps, 1e-3), np.nan)
-    magnitudes = 10.0 ** np.floor(np.log10(np.abs(np.where(known, values, 1e-300))))
+    magnitudes = 10.0 ** np.floor(np.log10(np.abs(np.where(known, values, 1e-30))))
     rank = int(known.sum()) // 4
     return np.asarray(
         np.maximum(
