@@ -14,9 +14,11 @@ import resource, sys, time, numpy as np
 from gibbsplug import equilibrate
 from gibbsplug.adapters import load
 data, T = load("gri30.yaml"), np.linspace(1500, 3000, int(sys.argv[1]))
-before, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.perf_counter()
-result = equilibrate(data, {"CH4": 1, "O2": 2, "N2": 7.52}, T)
-elapsed = time.perf_counter() - start
+before, elapsed = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, float("inf")
+for _ in range(3):
+    result, start = None, time.perf_counter()
+    result = equilibrate(data, {"CH4": 1, "O2": 2, "N2": 7.52}, T)
+    elapsed = min(elapsed, time.perf_counter() - start)
 grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
 own = len(T) * 8 * (len(result.phases) + len(result.element_potentials) + 5) / 2**20
 beyond = grown / 1024 - own
@@ -81,7 +83,12 @@ def main() -> None:
             for kind, text in large_files(count).items():
                 Path(folder, "large.csv").write_text(text)
                 timed(
-                    f"convert {count:,} {kind}", *command, "convert", f"{folder}/large.csv", *output
+                    f"convert {count:,} {kind}",
+                    *command,
+                    "convert",
+                    f"{folder}/large.csv",
+                    *output,
+                    repeats=2,
                 )
     for count in (100_000, 1_000_000):
         subprocess.run([sys.executable, "-c", SWEEP, str(count)], check=True)

@@ -14,7 +14,10 @@ WIDTH = 80
 _GAP = "  "
 _NARROWEST_TEXT = 24  # a last column of text wraps, if at least this much room is left for it
 _REPR_ROWS = 60
-_INSEPARABLE = re.compile(r"(?<=\d) (?=(?:K|atm|bar|Pa|%|k?J(?:/\S+)?)(?!\w))|(?<=line) (?=\d)")
+_INSEPARABLE = re.compile(
+    r"(?<=\d) (?=(?:K|T|atm|bar|Pa|%|k?J(?:/\S+)?)(?!\w))|(?<=line) (?=\d)"
+    r"|(?<= [-+]) (?=\d)|(?<=[\dT]) (?=ln\()"  # the terms of a formula
+)
 
 
 class Column(NamedTuple):

@@ -98,8 +98,8 @@ def _form(thermo: dict[str, Any], parsed: Any, options: ReadOptions) -> Polynomi
         raise GibbsplugError("the reference pressure must be positive")
     if model == "constant-cp":
         T0, h0, s0, cp = parsed.coeffs
-        if not T0 > 0:
-            raise GibbsplugError("T0 must be positive")
+        if not 1e-3 < T0 < 1e6:
+            raise GibbsplugError("T0 is not a plausible temperature")
         row = through(series({0: cp / 1e3}), T0, h0 / 1e3, s0 / 1e3)
         return Polynomial(
             np.clip([parsed.min_temp, parsed.max_temp], *_UNBOUNDED),

@@ -5,7 +5,7 @@ from gibbsplug.species.species import Phase
 from ..libraries.identifiers import identity_of
 from ..masses import molar_mass
 
-# Lennard-Jones parameters against molar mass in g/mol (Wang and Frenklach, 1994).
+# A rough power law in the molar mass (g/mol), for species with no tabulated Lennard-Jones values.
 _DIAMETER, _WELL_DEPTH = (1.234, 0.33), (37.15, 0.58)
 _METHODS = ("Poling et al. (2001)", "Magalhães, Lito, Da Silva, and Silva (2013)")
 

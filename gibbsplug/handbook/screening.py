@@ -33,6 +33,7 @@ class Screening(Printable):
 
 
 def screen(reactions: Iterable[Reaction], T: ArrayLike, method: Method = "exact") -> Screening:
+    """The reactions at each T, ranked from the lowest ΔG up."""
     temperatures = np.ravel(positive(T, "T", "K")).tolist()
     results = [(reaction, reaction.at(at, method)) for reaction in reactions for at in temperatures]
     return Screening(tuple(sorted(results, key=lambda result: (result[1].T, result[1].dG))))
