@@ -3,11 +3,10 @@
 The parts are fits, speed, robustness, scale and audit. All run by default, on one core.
 """
 
-import importlib
 import os
 import platform
+import subprocess
 import sys
-import warnings
 from importlib.metadata import version
 from pathlib import Path
 
@@ -17,14 +16,17 @@ PARTS = ("fits", "speed", "robustness", "scale", "audit")
 def main(parts: list[str]) -> None:
     if set(parts) - set(PARTS):
         sys.exit(__doc__)
+    here = Path(__file__).resolve().parent
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    sys.path.append(str(Path(__file__).parent.parent / "tests"))  # for its reference values
-    warnings.simplefilter("ignore")
+    # The tests hold the reference values.
+    os.environ["PYTHONPATH"] = os.pathsep.join([str(here), str(here.parent / "tests")])
     packages = ", ".join(f"{name} {version(name)}" for name in ("numpy", "cantera", "cea", "pmutt"))
     print(f"{platform.machine()}, Python {platform.python_version()}, {packages}")
     for part in parts or PARTS:
         print(f"\n== {part}", flush=True)
-        importlib.import_module(f"measure_{part}").main()
+        # A process for each part, because a child inherits its parent's peak memory.
+        script = f"import measure_{part}; measure_{part}.main()"
+        subprocess.run([sys.executable, "-W", "ignore", "-c", script], check=True)
 
 
 if __name__ == "__main__":
