@@ -1,0 +1,96 @@
+"""The examples, the code in the manual, and the ready mechanisms are all kept working."""
+
+import re
+import runpy
+import shlex
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from gibbsplug.adapters import load
+from gibbsplug.adapters.cli import main
+from support import ROOT, assert_same
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+pytestmark = pytest.mark.filterwarnings("ignore::gibbsplug.GibbsplugWarning")
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+SESSIONS = [
+    session
+    for page in PAGES
+    for block in blocks(page, "console")
+    for session in block.split("$ gibbsplug ")[1:]
+]
+
+
+@pytest.mark.parametrize("session", SESSIONS, ids=[session[:40] for session in SESSIONS])
+def test_each_command_in_the_manual_prints_what_it_shows(here, capsys, session):
+    line, *shown = session.splitlines()
+    status = main(shlex.split(line))
+    out, err = capsys.readouterr()
+    assert status == line.startswith("compare"), err
+    assert set(shown) <= set(out.splitlines())
+    assert max(map(len, (out + err).splitlines())) <= 80
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name
+)
+def test_the_python_in_the_manual_runs(here, page):
+    names = {}
+    exec("\n".join(blocks(page, "python")), names)
+    assert "load" in names
+
+
+def test_the_block_in_the_manual_is_read(read):
+    (block,) = blocks(ROOT / "docs" / "formats.md", "text")
+    assert read(block)["TiCl4"].g(400) == pytest.approx(-763162 - 400 * 358.642, abs=0.5)
+
+
+def test_every_link_leads_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([^)#]+)\)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+@pytest.mark.parametrize(
+    ("script", "line"),
+    [
+        ("add_species_and_run_reactor", "54 species, 325 reactions"),
+        ("why_datasets_disagree", "look at TiO2(rutile). Cause: heat-capacity"),
+        ("calcination_heat_balance", "gives back 41.630 kJ"),  # 17.755 + 23.875 in its own balance
+    ],
+)
+def test_each_example_does_its_job(here, capsys, script, line):
+    runpy.run_path(str(ROOT / "examples" / f"{script}.py"), run_name="__main__")
+    assert line in capsys.readouterr().out
+
+
+def test_the_ready_mechanisms_are_not_stale(tmp_path):
+    """Numbers are compared as functions, since a fit's last digits depend on the machine."""
+    subprocess.run(
+        [sys.executable, ROOT / "mechanisms" / "build.py", tmp_path],
+        check=True,
+        capture_output=True,
+    )
+    built = sorted(path.name for path in tmp_path.iterdir())
+    assert built == sorted(path.name for path in (ROOT / "mechanisms").glob("*.[ym]*"))
+    for name in built:
+        old, new = (
+            (folder / name).read_text(encoding="utf-8")
+            for folder in (ROOT / "mechanisms", tmp_path)
+        )
+        if name.endswith(".yaml"):
+            kept, fresh = load(ROOT / "mechanisms" / name), load(tmp_path / name)
+            assert_same(kept, fresh, tolerance=0.01)
+            np.testing.assert_allclose(
+                *([p.volume or 0 for p in data.phases] for data in (kept, fresh)), rtol=1e-3
+            )
+            old, new = (re.sub(r"[-\d.e+]{4,}|\s", "", text) for text in (old, new))
+        assert old == new, f"{name} is stale: python3 run.py mechanisms"
