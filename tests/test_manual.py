@@ -21,17 +21,17 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
 
 
-SESSIONS = [
-    session
+COMMANDS = [
+    command
     for page in PAGES
     for block in blocks(page, "console")
-    for session in block.split("$ gibbsplug ")[1:]
+    for command in block.split("$ gibbsplug ")[1:]
 ]
 
 
-@pytest.mark.parametrize("session", SESSIONS, ids=[session[:40] for session in SESSIONS])
-def test_each_command_in_the_manual_prints_what_it_shows(here, capsys, session):
-    line, *shown = session.splitlines()
+@pytest.mark.parametrize("command", COMMANDS, ids=[command[:40] for command in COMMANDS])
+def test_each_command_in_the_manual_prints_what_it_shows(here, capsys, command):
+    line, *shown = command.splitlines()
     status = main(shlex.split(line))
     out, err = capsys.readouterr()
     assert status == line.startswith("compare"), err
