@@ -29,6 +29,7 @@ from .write.fits import fit_phases
 from .write.into_mechanism import Replacement, merged_mechanism
 
 Target = Literal["cantera", "chemkin", "cea"]
+LISTED_IN_ORDER = 40  # fits; a longer conversion lists the worst first
 _SUFFIXES: dict[str, Target] = {
     ".yaml": "cantera",
     ".yml": "cantera",
@@ -63,7 +64,7 @@ class Conversion(Printable):
         accuracy = (
             f"the error in G/RT is at most {max(errors):.1e} (median {np.median(errors):.1e})"
         )
-        if all(fit.exact for fit in self.fits) and max(errors) < 1e-9:
+        if all(map(_shows_as_exact, self.fits)):
             accuracy = "all are exact"
         return (
             f"{len(self.fits)} species converted ({models}), "
@@ -90,14 +91,14 @@ class Conversion(Printable):
                 fit.polynomial.t_max,
                 *(
                     ("exact", "exact")
-                    if fit.exact and fit.error.g_RT < 1e-9
+                    if _shows_as_exact(fit)
                     else (fit.error.g_RT, 100 * fit.error.cp_rel)
                 ),
                 fit.phase.source,
             )
             for fit in (
                 self.fits
-                if len(self.fits) <= 40
+                if len(self.fits) <= LISTED_IN_ORDER
                 else sorted(self.fits, key=lambda fit: -fit.error.g_RT)
             )
         ]
@@ -108,6 +109,15 @@ class Conversion(Printable):
         ]
         remarks = [f"{fit.phase.name}: {fit.remarks}." for fit in self.fits if fit.remarks]
         return Sheet(self.verdict, columns, rows, [*notes, *remarks[:12], *self.notes])
+
+
+def _shows_as_exact(fit: NasaFit) -> bool:
+    return fit.exact and fit.error.g_RT < 1e-9
+
+
+def skipped_sheet(result: Conversion) -> Sheet:
+    rows = [(entry.source, entry.reason) for entry in result.skipped]
+    return Sheet("Skipped", [Column("source"), Column("reason")], rows)
 
 
 def convert(

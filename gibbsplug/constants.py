@@ -12,6 +12,7 @@ CALORIE = 4.184  # the thermochemical calorie
 T_STANDARD = 298.15
 T_HANDBOOK = 298.0  # what the Φ' handbooks refer their tables and equations to
 ZERO_CELSIUS = 273.15
+LEAST_GAS_ENTROPY = 105.0  # J/mol/K at 298.15 K; the hydrogen atom has 114.7, the proton 108.9
 
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.intp]

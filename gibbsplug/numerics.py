@@ -29,6 +29,13 @@ def positive(values: ArrayLike, what: str, unit: str) -> Floats:
     return array
 
 
+def check_amount(name: str, moles: float) -> None:
+    if not 0 <= moles < np.inf:
+        raise GibbsplugError(
+            f"the amount of {name} must be finite and not negative, but is {moles:g}"
+        )
+
+
 def unwrap(array: ArrayLike) -> Values:
     """A Python scalar for an array without dimensions, else the array."""
     array = np.asarray(array)

@@ -78,12 +78,13 @@ def to_thermo(data: Dataset, *, condensed: bool = False) -> tuple[Any, Any]:
 
     own = {
         "HeatCapacityGases": [
-            _correlation(thermo.HeatCapacityGas(), one if one in gases else None) for one in species
+            _correlation(thermo.HeatCapacityGas(), one if one.phases[0].is_gas else None)
+            for one in species
         ]
     }
     if condensed:
         own["HeatCapacitySolids"] = [
-            _correlation(thermo.HeatCapacitySolid(), None if one in gases else one)
+            _correlation(thermo.HeatCapacitySolid(), None if one.phases[0].is_gas else one)
             for one in species
         ]
     return constants, thermo.PropertyCorrelationsPackage(constants, **own)

@@ -40,12 +40,12 @@ def report_on(path: str | None) -> Iterator[Callable[[Any], None]]:
     yield lambda result: write_report(result, path)
 
 
+def _record(item: Any, without: str) -> dict[str, Any]:
+    return {f.name: getattr(item, f.name) for f in fields(item) if f.name != without}
+
+
 def finding_record(finding: Finding) -> dict[str, Any]:
-    return {
-        field.name: getattr(finding, field.name)
-        for field in fields(finding)
-        if field.name != "phase"
-    }
+    return _record(finding, without="phase")
 
 
 @command("audit", options.sources, options.report)
@@ -105,12 +105,7 @@ def compare_command(inputs: Inputs, equation: str | None, T: Floats, report: str
         result = compare(*datasets)
         write(spread if equation else result)
     pairs = [
-        {
-            field.name: getattr(pair, field.name)
-            for field in fields(pair)
-            if field.name != "difference"
-        }
-        | {"factor": math.exp(min(pair.ln_factor, 700))}
+        _record(pair, without="difference") | {"factor": math.exp(min(pair.ln_factor, 700))}
         for pair in result.pairs
     ]
     found = {
@@ -122,14 +117,15 @@ def compare_command(inputs: Inputs, equation: str | None, T: Floats, report: str
     sheet = sheet_of(result).head(_SHOWN, "--csv, --json and --report give them all.")
     if not equation:
         return Output([sheet], found, "pairs", status=int(not result.agree))
+    gaps, culprits, lnK = spread.spread, spread.culprits, spread.lnK
     points = [
         {
             "T": at,
-            "spread": float(spread.spread[j]),
-            "culprit": spread.culprits[j],
+            "spread": float(gaps[j]),
+            "culprit": culprits[j],
             "shares": dict(zip(spread.species, spread.shares[:, j].tolist(), strict=True)),
             "sources": [
-                {"source": name, "dG": float(spread.dG[i, j]), "lnK": float(spread.lnK[i, j])}
+                {"source": name, "dG": float(spread.dG[i, j]), "lnK": float(lnK[i, j])}
                 for i, name in enumerate(spread.sources)
             ],
         }

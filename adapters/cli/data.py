@@ -9,7 +9,7 @@ import click
 import numpy as np
 
 from gibbsplug.constants import BAR, Floats
-from gibbsplug.display import Column, Sheet, sheet_of
+from gibbsplug.display import Sheet, sheet_of
 from gibbsplug.fitting.nasa import NasaFit
 from gibbsplug.handbook.formation import formation
 from gibbsplug.handbook.tables import ThermoTable, thermo_table
@@ -18,7 +18,7 @@ from gibbsplug.species.labels import split_label
 from gibbsplug.species.lookup import resolve
 from gibbsplug.species.species import Species, warn_if_crude
 
-from ..conversion import convert
+from ..conversion import LISTED_IN_ORDER, convert, skipped_sheet
 from ..sources import search
 from ..write.files import write_atomically
 from . import arguments, options
@@ -75,19 +75,14 @@ def convert_command(
         result = convert(data, output, progress=progress, **how)
         write(result)
     sheet = sheet_of(result)
-    long = len(result.fits) > 40
-    skipped = Sheet(
-        "Skipped",
-        [Column("source"), Column("reason")],
-        [(entry.source, entry.reason) for entry in result.skipped],
-    )
+    long = len(result.fits) > LISTED_IN_ORDER
     return Output(
         [
             Sheet(f"Wrote {output}"),
             sheet.head(_SHOWN, "These are the worst; --csv, --json and --report give them all.")
             if long
             else sheet,
-            *([skipped.head(100)] if result.skipped else []),
+            *([skipped_sheet(result).head(100)] if result.skipped else []),
         ],
         {
             "species": [_fit_record(fit) for fit in result.fits],

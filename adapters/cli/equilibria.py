@@ -13,6 +13,7 @@ from gibbsplug.equilibrium.boundaries import phase_boundaries
 from gibbsplug.equilibrium.result import Equilibrium
 from gibbsplug.equilibrium.sweep import equilibrate
 from gibbsplug.errors import GibbsplugError
+from gibbsplug.fitting.nasa import AUTO_LIMIT
 
 from ..bridges.crosscheck import crosscheck
 from . import arguments, options
@@ -154,9 +155,9 @@ def equilibrate_command(
     click.option(
         "--tolerance",
         type=float,
-        default=1e-3,
+        default=AUTO_LIMIT,
         metavar="G/RT",
-        help="For a mechanism that records no fit error. [default: 0.001]",
+        help=f"For a mechanism that records no fit error. [default: {AUTO_LIMIT:g}]",
     ),
     options.report,
 )

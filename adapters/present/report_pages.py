@@ -21,7 +21,7 @@ from gibbsplug.validation.finding import Finding
 from gibbsplug.validation.spread import ReactionSpread
 
 from ..bridges.crosscheck import Crosscheck
-from ..conversion import Conversion
+from ..conversion import Conversion, skipped_sheet
 from .plots import plot_fit
 from .style import COLOURS, chemical, new_figure, plain
 
@@ -65,11 +65,6 @@ def page_of(result: Result) -> Page:
 
 def _conversion(result: Conversion) -> Page:
     sheet = sheet_of(result)
-    skipped = Sheet(
-        "Skipped",
-        [Column("source"), Column("reason")],
-        [(entry.source, entry.reason) for entry in result.skipped],
-    )
     inexact = [fit for fit in result.fits if not fit.exact and not fit.phase.form.missing]
     worst = sorted(inexact, key=lambda fit: -fit.error.g_RT)[:4]
     figures = [
@@ -83,7 +78,11 @@ def _conversion(result: Conversion) -> Page:
         result.verdict
         + f" The audit of the source has {len(result.findings)} findings." * bool(result.findings)
     )
-    sheets = [replace(sheet, title="Species", notes=()), skipped, _findings(result.findings)]
+    sheets = [
+        replace(sheet, title="Species", notes=()),
+        skipped_sheet(result),
+        _findings(result.findings),
+    ]
     return Page(
         "Conversion to NASA polynomials",
         verdict,

@@ -17,7 +17,7 @@ from gibbsplug.species.dataset import Skipped
 from gibbsplug.species.labels import generic_state
 from gibbsplug.species.species import Phase
 
-from ..masses import molar_mass
+from ..masses import INERTS, molar_mass
 from .options import Contents, ReadOptions
 from .polynomials import name_parts, phase_of
 from .text import FileError, located
@@ -66,7 +66,7 @@ def phase_from(
             )
             return None
         counts = {
-            symbol if len(symbol) > 2 or symbol in ("IC", "IH", "IO") else symbol.capitalize(): n
+            symbol if len(symbol) > 2 or symbol in INERTS else symbol.capitalize(): n
             for symbol, n in species.composition.items()
         }
         volume = _volume(species, data)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ..constants import ATM, Floats, R, Values
 from ..display import Column, Printable, Sheet
 from ..errors import GibbsplugError
-from ..numerics import bisect, positive, unwrap
+from ..numerics import bisect, check_amount, positive, unwrap
 from ..species.lookup import resolve
 from ..species.species import Species
 from .methods import Method
@@ -38,10 +38,7 @@ class Charge:
         if feed is None:
             moles = {name: max(-coefficient, 0.0) for name, coefficient in nu.items()}
         for name, amount in (feed or {}).items():
-            if not 0 <= amount < np.inf:
-                raise GibbsplugError(
-                    f"the amount of {name} must be finite and not negative, but is {amount:g}"
-                )
+            check_amount(name, amount)
             one = reaction.data[name]
             # "H2O" and "H2O(g)", or a substance and one of its phases, are the same participant.
             twin = next((s for s in species.values() if set(s.phases) & set(one.phases)), None)

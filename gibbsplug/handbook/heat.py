@@ -7,7 +7,7 @@ import numpy as np
 
 from ..display import Column, Printable, Sheet
 from ..errors import GibbsplugError
-from ..numerics import positive
+from ..numerics import check_amount, positive
 from ..species.dataset import Dataset
 from ..species.lookup import resolve
 from ..species.species import Species, warn_if_crude
@@ -111,10 +111,7 @@ def heat_balance(
         for stream in streams:
             T = float(positive(stream.T, "a stream's T", "K"))
             for name, n in stream.moles.items():
-                if not 0 <= n < np.inf:
-                    raise GibbsplugError(
-                        f"the amount of {name} must be finite and not negative, but is {n:g}"
-                    )
+                check_amount(name, n)
                 used.append(species := resolve(data, name, T))
                 items.append(_item(side, species, n, T, extrapolate))
                 for element, count in species.composition.items():

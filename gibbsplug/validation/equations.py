@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..constants import T_STANDARD, R
+from ..constants import LEAST_GAS_ENTROPY, T_STANDARD, R
 from ..forms.formation import GibbsFit, SpotValue, StandardValues
 from ..forms.polynomial import Polynomial
 from ..forms.slips import likely_slip
@@ -22,7 +22,6 @@ _CP_JUMP = 0.01
 _STATE_JUMP = 0.01  # in H/RT and S/R: one per cent in K
 _PEAK_WIDTH = 50.0  # K; a range narrower than this was made to hold a lambda peak
 _HOTTEST = 6000.0  # K; above this, excited states take a gas's Cp beyond any simple bound
-_LEAST_GAS_ENTROPY = 105.0  # J/mol/K at 298.15 K; the hydrogen atom has 114.7, the proton 108.9
 
 
 def check_fit(phase: Phase, fit: GibbsFit) -> Iterator[Finding]:
@@ -55,7 +54,7 @@ def check_fit(phase: Phase, fit: GibbsFit) -> Iterator[Finding]:
             "S",
             fit.t_min,
             s,
-            (_LEAST_GAS_ENTROPY + 3 * atoms) * phase.is_gas,
+            (LEAST_GAS_ENTROPY + 3 * atoms) * phase.is_gas,
             200 + 45 * atoms + warmer,
             "J/mol/K",
         ),

@@ -58,14 +58,15 @@ class ReactionSpread(Printable):
             Column("K", "", "s"),
             Column("source"),
         ]
+        spread, culprits, lnK = self.spread, self.culprits, self.lnK
         rows = [
-            (T, self.dG[i, j] / 1e3, power_of_e(self.lnK[i, j]), name)
+            (T, self.dG[i, j] / 1e3, power_of_e(lnK[i, j]), name)
             for j, T in enumerate(self.T)
             for i, name in enumerate(self.sources)
         ]
         notes = [
-            f"At {T:g} K the spread is {self.spread[j] / 1e3:.3f} kJ/mol, "
-            f"most of it from {self.culprits[j]} ("
+            f"At {T:g} K the spread is {spread[j] / 1e3:.3f} kJ/mol, "
+            f"most of it from {culprits[j]} ("
             + ", ".join(
                 f"{name} {share / 1e3:+.3f}"
                 for name, share in zip(self.species, self.shares[:, j], strict=True)

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 
+from gibbsplug.constants import LEAST_GAS_ENTROPY
 from gibbsplug.errors import GibbsplugError
 from gibbsplug.forms.base import StandardState
 from gibbsplug.species.formula import Composition, composition_or_none, parse_formula, plain_formula
@@ -149,7 +150,7 @@ def check_magnitudes(
             f"{record.where}: the enthalpy of formation of {formula} "
             f"comes to {value:g} J/mol, {wrong_unit()}"
         )
-    low = [item for item in gas_entropies if item[2] < 105]  # the hydrogen atom has 114.7 J/mol/K
+    low = [item for item in gas_entropies if item[2] < LEAST_GAS_ENTROPY]
     if 2 * len(low) > len(gas_entropies):
         record, formula, value = low[0]
         raise FileError(
